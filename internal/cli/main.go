@@ -1,0 +1,73 @@
+// Package cli is the command line: flags, exit codes, and which stream gets what.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/xacml-reasoner/reasoner/internal/source"
+)
+
+// An exitCode ends the program. A command returns exitFinding or exitUnknown
+// as its error once it has printed its result; any other error is exitFault.
+type exitCode int
+
+const (
+	exitClean       exitCode = 0
+	exitFinding     exitCode = 1
+	exitFault       exitCode = 2
+	exitUnknown     exitCode = 3
+	exitInterrupted exitCode = 130
+)
+
+func (c exitCode) Error() string { return fmt.Sprintf("exit status %d", int(c)) }
+
+// outcome returns the error that gives a result its exit code.
+func outcome(finding, unknown bool) error {
+	switch {
+	case finding:
+		return exitFinding
+	case unknown:
+		return exitUnknown
+	}
+	return nil
+}
+
+// Main runs the program's arguments and returns its exit code.
+func Main() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+
+	err := newRootCommand().ExecuteContext(ctx)
+	if err == nil {
+		return int(exitClean)
+	}
+	if ctx.Err() != nil {
+		fmt.Fprintln(os.Stderr, "reasoner: interrupted")
+		return int(exitInterrupted)
+	}
+	if code, ok := errors.AsType[exitCode](err); ok {
+		return int(code)
+	}
+	if faults := source.Diagnostics(err); faults[0].File != "" {
+		fmt.Fprintln(os.Stderr, faults.Error())
+	} else {
+		fmt.Fprintln(os.Stderr, "reasoner:", faults.Error())
+	}
+	return int(exitFault)
+}
+
+// warn prints warnings on standard error.
+func warn(cmd *cobra.Command, warnings []source.Diagnostic) {
+	for _, w := range warnings {
+		w.Message = "warning: " + w.Message
+		cmd.PrintErrln(w.String())
+	}
+}

@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/xacml-reasoner/reasoner/internal/source"
+)
+
+// commands holds the constructor of each top-level command. Each command's
+// file registers its own.
+var commands []func() *cobra.Command
+
+func register(newCommand func() *cobra.Command) { commands = append(commands, newCommand) }
+
+func newRootCommand() *cobra.Command {
+	root := group(&cobra.Command{
+		Use:           "reasoner",
+		Short:         "Prove what an access-control policy allows",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	})
+	root.SetFlagErrorFunc(usageError)
+	for _, newCommand := range commands {
+		root.AddCommand(newCommand())
+	}
+	return root
+}
+
+// group makes cmd a command that only holds others. It shows its help when
+// called alone, and refuses a command that it does not hold.
+func group(cmd *cobra.Command, children ...*cobra.Command) *cobra.Command {
+	cmd.AddCommand(children...)
+	cmd.Args = cobra.ArbitraryArgs
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return cmd.Help()
+		}
+		var names []string
+		for _, child := range cmd.Commands() {
+			names = append(names, child.Name())
+		}
+		return fmt.Errorf("unknown command %q%s", args[0], source.Suggest(args[0], names))
+	}
+	return cmd
+}
+
+// arguments accepts from least to most arguments; a negative most is no limit.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) >= least && (most < 0 || len(args) <= most) {
+			return nil
+		}
+		_, wanted, _ := strings.Cut(cmd.Use, " ")
+		return usageError(cmd, fmt.Errorf("%s takes %s, but got %d argument(s)", cmd.Name(), wanted, len(args)))
+	}
+}
+
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
+}

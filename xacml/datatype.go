@@ -1,0 +1,25 @@
+package xacml
+
+// A DataType is the identifier of a datatype. Any other than those below is a vendor's.
+type DataType string
+
+// The standard's datatypes. Older identifiers of the durations are read as these.
+const (
+	String            DataType = "http://www.w3.org/2001/XMLSchema#string"
+	Boolean           DataType = "http://www.w3.org/2001/XMLSchema#boolean"
+	Integer           DataType = "http://www.w3.org/2001/XMLSchema#integer"
+	Double            DataType = "http://www.w3.org/2001/XMLSchema#double"
+	Time              DataType = "http://www.w3.org/2001/XMLSchema#time"
+	Date              DataType = "http://www.w3.org/2001/XMLSchema#date"
+	DateTime          DataType = "http://www.w3.org/2001/XMLSchema#dateTime"
+	DayTimeDuration   DataType = "http://www.w3.org/2001/XMLSchema#dayTimeDuration"
+	YearMonthDuration DataType = "http://www.w3.org/2001/XMLSchema#yearMonthDuration"
+	AnyURI            DataType = "http://www.w3.org/2001/XMLSchema#anyURI"
+	HexBinary         DataType = "http://www.w3.org/2001/XMLSchema#hexBinary"
+	Base64Binary      DataType = "http://www.w3.org/2001/XMLSchema#base64Binary"
+	RFC822Name        DataType = "urn:oasis:names:tc:xacml:1.0:data-type:rfc822Name"
+	X500Name          DataType = "urn:oasis:names:tc:xacml:1.0:data-type:x500Name"
+	IPAddress         DataType = "urn:oasis:names:tc:xacml:2.0:data-type:ipAddress"
+	DNSName           DataType = "urn:oasis:names:tc:xacml:2.0:data-type:dnsName"
+	XPathExpression   DataType = "urn:oasis:names:tc:xacml:3.0:data-type:xpathExpression"
+)

@@ -1,0 +1,34 @@
+package xmlin
+
+const (
+	// MaxDepth bounds the nesting of elements, so that whatever recurses over
+	// a tree has a small stack. Generated conditions reach a few hundred.
+	MaxDepth = 10_000
+	// maxHeld bounds the elements, attributes and comments in memory at once,
+	// which take up to 250 bytes each. GALEN has fewer than 100,000.
+	maxHeld = 4_000_000
+	// maxEntityDepth bounds entities that refer to entities; real files use two levels.
+	maxEntityDepth = 40
+	// Entities and default attributes may add freeGrowth bytes to any file, and
+	// growthFactor times its size up to maxGrowth. An ontology that abbreviates
+	// every IRI grows to about twice its size.
+	freeGrowth   = 4 << 20
+	growthFactor = 10
+	maxGrowth    = 256 << 20
+)
+
+// grow accounts for n bytes that the DTD adds at an offset.
+func (r *Reader) grow(at, n int) bool {
+	r.growth += n
+	if limit := min(freeGrowth+growthFactor*len(r.File.Text), maxGrowth); r.growth > limit {
+		r.fail(at, "entity expansion is past the limit of %d MiB for a file of this size", limit>>20)
+	}
+	return r.err == nil
+}
+
+// hold accounts for n more nodes in memory.
+func (r *Reader) hold(at, n int) {
+	if r.held += n; r.held > maxHeld {
+		r.fail(at, "this is past the limit of %d elements, attributes and comments in one tree; split the file", maxHeld)
+	}
+}

@@ -1,5 +1,11 @@
 package xacml
 
+import (
+	"strings"
+
+	"github.com/xacml-reasoner/reasoner/internal/datum"
+)
+
 // A DataType is the identifier of a datatype. Any other than those below is a vendor's.
 type DataType string
 
@@ -23,3 +29,31 @@ const (
 	DNSName           DataType = "urn:oasis:names:tc:xacml:2.0:data-type:dnsName"
 	XPathExpression   DataType = "urn:oasis:names:tc:xacml:3.0:data-type:xpathExpression"
 )
+
+// NormalizeDataType returns the datatype that id names: one of the constants
+// above for an older identifier too, or else a vendor's.
+func NormalizeDataType(id string) DataType {
+	id = datum.Trim(id)
+	if k := datum.KindOf(id); k != datum.Vendor {
+		return DataType(k.ID())
+	}
+	k := datum.KindNamed(id[strings.LastIndexAny(id, "#:")+1:])
+	isDuration := k == datum.DayTimeDuration || k == datum.YearMonthDuration
+	switch {
+	case k != datum.Vendor && strings.HasPrefix(id, "urn:oasis:names:tc:xacml:") && strings.Contains(id, ":data-type:"),
+		isDuration && strings.HasPrefix(id, "http://www.w3.org/") && (strings.Contains(id, "xquery-operators") || strings.Contains(id, "xpath-datatypes")):
+		return DataType(k.ID())
+	case id == "urn:oasis:names:tc:xacml:2.0:data-type:xpath-expression":
+		return XPathExpression
+	}
+	return DataType(id)
+}
+
+// Name returns the last segment of a standard datatype's identifier, such as
+// "string", and the whole of a vendor's.
+func (t DataType) Name() string {
+	if k := datum.KindOf(t); k != datum.Vendor {
+		return k.String()
+	}
+	return string(t)
+}

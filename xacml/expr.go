@@ -67,3 +67,15 @@ type Variable struct {
 	Position Position
 	Expr     *Expr
 }
+
+// String returns words such as "string" or "bag of string".
+func (t Type) String() string {
+	name := t.DataType.Name()
+	if name == "" {
+		name = "value"
+	}
+	if t.Bag {
+		return "bag of " + name
+	}
+	return name
+}

@@ -29,6 +29,14 @@ type Element struct {
 	Target      Target
 	Obligations []Directive
 	Advice      []Directive
+	Notes       []Note
+}
+
+// A Note is a comment <!-- reasoner: Text --> that stands directly before an
+// element or first inside it.
+type Note struct {
+	Text     string
+	Position Position
 }
 
 // A Policy is a Policy element, which has Rules, or a PolicySet, which has
@@ -43,6 +51,21 @@ type Policy struct {
 	Variables []*Variable
 	Rules     []*Rule
 	Policies  []*Policy // inline and referenced, in document order
+	// References are the children that were not written inline.
+	References []Reference
+}
+
+// A Reference is a PolicyIdReference or, if IsSet, a PolicySetIdReference.
+type Reference struct {
+	ID       string
+	Position Position
+	IsSet    bool
+	// These are patterns, and "" where there is none.
+	Version, EarliestVersion, LatestVersion string
+	// Policy is what the reference resolved to, and Index its place in the parent's Policies.
+	Policy *Policy
+	Index  int
+	Notes  []Note
 }
 
 // A Rule gives its Effect when its Target and its Condition, if any, are true.

@@ -1,0 +1,202 @@
+// Package rules compiles axioms into the rules that a completion graph fires.
+//
+// Every concept becomes a Term, and each Term has a Rule that says what follows
+// once a node has it. Compiling only reads the dl.Store.
+package rules
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/xacml-reasoner/reasoner/dl"
+)
+
+// A Term is a concept in negation normal form. Its lowest bit negates it.
+type Term int32
+
+// Top is in the label of every individual, and Bottom is a clash.
+const (
+	Top    Term = 0
+	Bottom Term = 1
+)
+
+// Not returns the complement of t.
+func (t Term) Not() Term { return t ^ 1 }
+
+// A Kind tells what a term asks of a node, beyond its Implies, Joins and Pushes.
+type Kind uint8
+
+// The kinds of term.
+const (
+	Inert   Kind = iota // nothing: the complement of an atom, say
+	Atom                // nothing, and it is false wherever it is absent
+	And                 // all Operands
+	Or                  // one of the Operands
+	Choice              // Filler or its complement, the complement for preference
+	AtLeast             // N neighbours by Role in Filler
+	AtMost              // at most N ≥ 1 neighbours by Role in Filler
+	Only                // no neighbour by Role in Filler, which the Pushes see to
+	Nominal             // to be individual number N
+	Self                // a loop by Role
+	NotSelf             // no loop by Role
+	Range               // to be a value in the data range Source
+	Doubt               // the model may break the axiom of Program.Doubts[N]
+)
+
+// A Rule is what follows from one term.
+type Rule struct {
+	Kind Kind
+	// Counts is set if some AtMost has this term as its Guard or Counted.
+	Counts bool
+	// Variable marks a Nominal that stands for a data value.
+	Variable bool
+	// exact says that absorption can recognise the term with no search.
+	exact   bool
+	watched bool
+
+	Role   Role
+	N      int32
+	Filler Term
+	// An AtMost counts the neighbours that have Counted, and each neighbour
+	// that has Guard must have Counted or its complement.
+	Guard, Counted Term
+	Source         dl.Concept
+	Operands       []Term
+
+	Implies []Term
+	Joins   []Join
+	Pushes  []Push
+	// Clauses are the watched disjunctions in which this term refutes an operand.
+	Clauses []Term
+}
+
+// A Join adds Result to a node that has With too.
+type Join struct{ With, Result Term }
+
+// A Push adds Term to each neighbour by Role.
+type Push struct {
+	Role Role
+	Term Term
+}
+
+type restrictionKey struct {
+	n      int32
+	role   Role
+	filler Term
+}
+
+// pair makes a term and its complement.
+func (p *Program) pair(positive, negative Rule) Term {
+	p.Rules = append(p.Rules, positive, negative)
+	return Term(len(p.Rules) - 2)
+}
+
+func (p *Program) atom() Term { return p.pair(Rule{Kind: Atom, exact: true}, Rule{}) }
+
+func (p *Program) imply(t, consequence Term) {
+	if consequence != Top && consequence != t && t != Bottom {
+		p.Rules[t].Implies = append(p.Rules[t].Implies, consequence)
+	}
+}
+
+func (p *Program) push(t Term, role Role, consequence Term) {
+	p.Rules[t].Pushes = append(p.Rules[t].Pushes, Push{role, consequence})
+}
+
+func complements(terms []Term) []Term {
+	negated := make([]Term, len(terms))
+	for i, t := range terms {
+		negated[i] = t.Not()
+	}
+	return negated
+}
+
+func (p *Program) or(operands ...Term) Term { return p.and(complements(operands)).Not() }
+
+// and returns the conjunction of the operands, and takes the slice for its own.
+func (p *Program) and(operands []Term) Term {
+	slices.Sort(operands)
+	operands = slices.Compact(operands)
+	if len(operands) > 0 && operands[0] == Top {
+		operands = operands[1:]
+	}
+	var buffer [64]byte
+	key, allExact, noneExact := buffer[:0], true, true
+	for i, t := range operands {
+		if t == Bottom || i > 0 && t == operands[i-1].Not() {
+			return Bottom
+		}
+		key = binary.LittleEndian.AppendUint32(key, uint32(t))
+		allExact = allExact && p.Rules[t].exact
+		noneExact = noneExact && p.Rules[t.Not()].exact
+	}
+	switch len(operands) {
+	case 0:
+		return Top
+	case 1:
+		return operands[0]
+	}
+	t, ok := p.conjunctions[string(key)]
+	if !ok {
+		t = p.pair(Rule{Kind: And, Operands: operands, exact: allExact},
+			Rule{Kind: Or, Operands: complements(operands), exact: noneExact})
+		p.conjunctions[string(key)] = t
+	}
+	return t
+}
+
+func (p *Program) only(role Role, filler Term) Term { return p.atLeast(1, role, filler.Not()).Not() }
+
+// atLeast returns ≥n role.filler, and compiles its complement too.
+func (p *Program) atLeast(n int32, role Role, filler Term) Term {
+	if filler == Bottom {
+		return Bottom
+	}
+	key := restrictionKey{n, role, filler}
+	if t, ok := p.restrictions[key]; ok {
+		return t
+	}
+	exact := n == 1 && p.Rules[filler].exact
+	t := p.pair(Rule{Kind: AtLeast, N: n, Role: role, Filler: filler, exact: exact},
+		Rule{Kind: Only, N: n - 1, Role: role, Filler: filler})
+	p.restrictions[key] = t
+	if n == 1 {
+		p.unrollRole(t.Not(), role, filler.Not())
+	} else {
+		p.compileAtMost(t.Not(), role, filler)
+	}
+	return t
+}
+
+// compileAtMost spares the choice between the filler and its complement
+// wherever absorption can tell which holds.
+func (p *Program) compileAtMost(t Term, role Role, filler Term) {
+	guard, counted := Top, filler
+	if kind := p.Rules[filler].Kind; kind == Atom || kind == Nominal {
+		guard = filler
+	} else if !p.sealed && !p.Roles[role].Data {
+		guard = p.trigger(filler)
+		if p.Rules[filler].exact {
+			counted = guard
+			p.imply(filler, guard)
+		}
+	}
+	p.Rules[guard].Counts = p.Rules[guard].Counts || guard != Top
+	p.Rules[counted].Counts = p.Rules[counted].Counts || counted != Top
+	r := &p.Rules[t]
+	r.Kind, r.Guard, r.Counted = AtMost, guard, counted
+}
+
+// choice returns a term that makes a node decide t.
+func (p *Program) choice(t Term) Term { return p.pair(Rule{Kind: Choice, Filler: t}, Rule{}) }
+
+// Watch has the disjunction looked at again whenever an operand is refuted.
+// Most disjunctions never reach a label, so they are watched only on demand.
+func (p *Program) Watch(or Term) {
+	if r := &p.Rules[or]; !r.watched {
+		r.watched = true
+		for _, t := range r.Operands {
+			p.Rules[t.Not()].Clauses = append(p.Rules[t.Not()].Clauses, or)
+		}
+	}
+}

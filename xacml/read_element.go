@@ -80,9 +80,12 @@ func (r *policyReader) between(e *xmlin.Element, notes *[]Note) {
 	}
 }
 
+// notePrefix starts a comment that is a Note.
+const notePrefix = "reasoner:"
+
 func notesIn(comments []xmlin.Comment) (notes []Note) {
 	for _, c := range comments {
-		if text, ok := strings.CutPrefix(xmlin.Trim(c.Text), "reasoner:"); ok && c.Target == "" {
+		if text, ok := strings.CutPrefix(xmlin.Trim(c.Text), notePrefix); ok && c.Target == "" {
 			notes = append(notes, Note{Text: strings.Clone(xmlin.Trim(text)), Position: c.Position})
 		}
 	}

@@ -1,0 +1,91 @@
+package encode
+
+import (
+	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/builtin"
+	"github.com/xacml-reasoner/reasoner/xacml"
+)
+
+// A Term is an expression that the logic does not interpret.
+type Term struct {
+	Expr *xacml.Expr
+	// Function and Position are those of the first vendor's function or selector
+	// in Expr if it is Opaque, and those of its head if not.
+	Function string
+	Position xacml.Position
+	// Opaque tells that a request's attributes do not settle the term's value.
+	Opaque bool
+}
+
+// Term returns the uninterpreted term that a leaf is about. Of two, it returns an opaque one.
+func (v *Vocabulary) Term(leaf dl.Concept) (_ Term, ok bool) {
+	var found Term
+	for _, e := range v.termsIn(leaf) {
+		if !found.Opaque {
+			found = Term{Expr: e, Function: nameOf(e), Position: e.Position}
+		}
+		if part := v.opaquePart(e); part != nil && !found.Opaque {
+			found.Function, found.Position, found.Opaque = nameOf(part), part.Position, true
+		}
+	}
+	return found, found.Expr != nil
+}
+
+func (v *Vocabulary) termsIn(leaf dl.Concept) (terms []*xacml.Expr) {
+	if p, ok := v.propositions[leaf.Positive()]; ok {
+		return []*xacml.Expr{p.expr}
+	}
+	for _, s := range v.sourcesIn(leaf) {
+		if s = s.origin(); s.term != nil {
+			terms = append(terms, s.term.expr)
+		}
+	}
+	return terms
+}
+
+// sourcesIn returns the sources whose roles a leaf restricts.
+func (v *Vocabulary) sourcesIn(leaf dl.Concept) (sources []*source) {
+	var roles []dl.Role
+	switch v.store.Kind(leaf) {
+	case dl.KindAtLeast:
+		_, role, _ := v.store.Restriction(leaf)
+		roles = []dl.Role{role}
+	case dl.KindRelation:
+		relation := v.store.RelationOf(leaf)
+		roles = []dl.Role{relation.Left.Role, relation.Right.Role}
+	}
+	for _, role := range roles {
+		if s := v.sources[role]; s != nil {
+			sources = append(sources, s)
+		}
+	}
+	return sources
+}
+
+// origin returns the source that s is a view of, or else s.
+func (s *source) origin() *source {
+	if s.base != nil {
+		return s.base
+	}
+	return s
+}
+
+// opaquePart returns the first vendor's function, XPath function or selector in e, or nil.
+func (v *Vocabulary) opaquePart(e *xacml.Expr) *xacml.Expr {
+	part, known := v.opaque[e]
+	switch {
+	case known:
+		return part
+	case e.Kind == xacml.ExprVariable:
+		part = v.opaquePart(e.Variable.Expr)
+	case e.Kind == xacml.ExprSelector:
+		part = e
+	case e.Function != nil && (e.Function.Family() == builtin.Vendor || e.Function.Family() >= builtin.XPathNodeCount):
+		part = e
+	}
+	for i := 0; part == nil && i < len(e.Args); i++ {
+		part = v.opaquePart(e.Args[i])
+	}
+	v.opaque[e] = part
+	return part
+}

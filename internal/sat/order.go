@@ -1,7 +1,7 @@
 package sat
 
 // order is a heap of variables, with those most active in recent conflicts on
-// top, and the oldest among equals.
+// top, and the newest among equals.
 type order struct {
 	heap     []int32
 	place    []int32 // by variable: its index in heap, or -1
@@ -19,7 +19,7 @@ func (o *order) grow() {
 }
 
 func (o *order) before(a, b int32) bool {
-	return o.activity[a] > o.activity[b] || o.activity[a] == o.activity[b] && a < b
+	return o.activity[a] > o.activity[b] || o.activity[a] == o.activity[b] && a > b
 }
 
 func (o *order) insert(v int32) {

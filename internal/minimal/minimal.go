@@ -1,0 +1,39 @@
+// Package minimal shrinks a set that has some property to a minimal one, as in
+// Junker, "QuickXplain: Preferred Explanations and Relaxations for
+// Over-Constrained Problems".
+package minimal
+
+import "slices"
+
+// Subset returns, in order, a minimal set of the indexes below n that is enough,
+// with a preference for low ones. All n together must be enough, and so must any
+// superset of a set that is. It asks about k log n sets to find one of size k.
+func Subset(n int, enough func(indexes []int) bool) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	var shrink func(kept, candidates []int, grown bool) []int
+	shrink = func(kept, candidates []int, grown bool) []int {
+		if grown && enough(slices.Sorted(slices.Values(kept))) {
+			return nil
+		}
+		if len(candidates) <= 1 {
+			return candidates
+		}
+		first, second := candidates[:len(candidates)/2], candidates[len(candidates)/2:]
+		second = shrink(slices.Concat(kept, first), second, true)
+		first = shrink(slices.Concat(kept, second), first, len(second) > 0)
+		return slices.Concat(first, second)
+	}
+	return shrink(nil, all, true)
+}
+
+// Pick returns the items at the indexes.
+func Pick[T any](items []T, indexes []int) []T {
+	picked := make([]T, len(indexes))
+	for i, index := range indexes {
+		picked[i] = items[index]
+	}
+	return picked
+}

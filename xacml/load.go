@@ -34,9 +34,10 @@ type Document struct {
 	Files    []string
 	Warnings []Diagnostic
 
-	fsys fs.FS
-	seed maphash.Seed
-	sums map[string]uint64 // of each file's bytes
+	fsys   fs.FS
+	seed   maphash.Seed
+	sums   map[string]uint64   // of each file's bytes
+	copies map[string][]string // of each file, those that references could as well have led to
 }
 
 // Load reads the policy in a file, or with Combine the policies in a folder.
@@ -84,7 +85,7 @@ type policyFile struct {
 func (ld *Loader) Load(path string) (*Document, error) {
 	l := &loading{
 		Loader:  ld,
-		doc:     &Document{fsys: ld.opts.FS, seed: maphash.MakeSeed(), sums: map[string]uint64{}},
+		doc:     &Document{fsys: ld.opts.FS, seed: maphash.MakeSeed(), sums: map[string]uint64{}, copies: map[string][]string{}},
 		files:   map[string]*policyFile{},
 		heights: map[*Policy]int{},
 		shared:  newSharedParts(),

@@ -128,11 +128,15 @@ func elementName(isSet bool) string {
 func (l *loading) choose(ref *Reference, found []*catalog.Entry) *Policy {
 	first := found[0]
 	for _, other := range found[1:] {
+		if other.Path != first.Path && slices.Contains(l.doc.copies[first.Path], other.Path) && samePlace(first, other) {
+			continue
+		}
 		if !l.areCopies(first, other) {
 			l.errorf(ref.Position, "the reference is ambiguous: version %s of %q is both at %s and at %s",
 				first.Version, ref.ID, first.Position, other.Position)
 			return nil
 		}
+		l.doc.copies[first.Path] = append(l.doc.copies[first.Path], other.Path)
 	}
 	faults := len(l.faults)
 	p := l.file(first.Path).inline[Position{Line: first.Position.Line, Column: first.Position.Column}]
@@ -145,8 +149,12 @@ func (l *loading) choose(ref *Reference, found []*catalog.Entry) *Policy {
 	return nil
 }
 
+func samePlace(a, b *catalog.Entry) bool {
+	return a.Position.Line == b.Position.Line && a.Position.Column == b.Position.Column
+}
+
 func (l *loading) areCopies(a, b *catalog.Entry) bool {
-	if a.Position.Line != b.Position.Line || a.Position.Column != b.Position.Column {
+	if !samePlace(a, b) {
 		return false
 	}
 	one, errOne := source.ReadBytes(l.opts.FS, a.Path)

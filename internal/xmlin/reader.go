@@ -96,7 +96,7 @@ func (r *Reader) Children(e *Element) iter.Seq[*Element] {
 			if child == nil || !yield(child) {
 				return
 			}
-			r.skip(child)
+			r.Skip(child)
 			r.elements.release(elements)
 			r.attrs.release(attrs)
 			r.lists.release(lists)
@@ -105,18 +105,22 @@ func (r *Reader) Children(e *Element) iter.Seq[*Element] {
 	}
 }
 
-func (r *Reader) skip(e *Element) {
+// Skip reads past the rest of e, which is Root or the child just yielded, and so sets its End.
+func (r *Reader) Skip(e *Element) {
 	if e.open {
 		r.Children(e)(func(*Element) bool { return true })
 	}
 }
+
+// Position returns the place after the last tag that was read.
+func (r *Reader) Position() source.Position { return r.position(r.pos) }
 
 // Err returns the fault that has been met so far, if any.
 func (r *Reader) Err() error { return r.err }
 
 // Close reads the rest of the document, and returns its first fault.
 func (r *Reader) Close() error {
-	r.skip(r.Root)
+	r.Skip(r.Root)
 	r.misc()
 	if r.pos < len(r.s) {
 		r.fail(r.pos, "there is more after the end of the root element <%s>", r.Root.Qualified())

@@ -38,6 +38,13 @@ func Suggest(name string, known []string) string {
 	return fmt.Sprintf("; the nearest is %q", nearest)
 }
 
+// IsNear tells whether name looks like a slip of the hand for a known name: one
+// edit from it, or two if it is long.
+func IsNear(name string, known []string) bool {
+	nearest, ok := Nearest(name, known)
+	return ok && distance(fold(name), fold(nearest)) <= min(2, len(name)/3)
+}
+
 func fold(s string) []rune {
 	runes := []rune(strings.ToLower(s))
 	return runes[:min(len(runes), maxSuggested)]

@@ -1,0 +1,21 @@
+-- A store as format 1 wrote it. Both SQLite and PostgreSQL read this dump.
+CREATE TABLE adql_facts (id BIGINT NOT NULL PRIMARY KEY, statement TEXT NOT NULL);
+INSERT INTO "adql_facts" VALUES(1,'CREATE CONTAINERS staff;');
+INSERT INTO "adql_facts" VALUES(2,'CREATE CONTAINERS users;');
+INSERT INTO "adql_facts" VALUES(3,'CREATE CONTAINERS files;');
+INSERT INTO "adql_facts" VALUES(4,'CREATE CONTAINERS time;');
+INSERT INTO "adql_facts" VALUES(5,'CREATE ENTITIES {Ann};');
+INSERT INTO "adql_facts" VALUES(6,'CREATE ASSIGNMENTS staff: {Ann};');
+INSERT INTO "adql_facts" VALUES(7,'CREATE ENTITIES {"O''Hara"};');
+INSERT INTO "adql_facts" VALUES(8,'CREATE ASSIGNMENTS users: {(staff)};');
+INSERT INTO "adql_facts" VALUES(9,'CREATE ASSIGNMENTS users: {"O''Hara"};');
+INSERT INTO "adql_facts" VALUES(10,'CREATE ENTITIES {"007"};');
+INSERT INTO "adql_facts" VALUES(11,'CREATE ASSIGNMENTS files: {"007"};');
+INSERT INTO "adql_facts" VALUES(12,'CREATE RELATIONS owner(files, users);');
+INSERT INTO "adql_facts" VALUES(13,'CREATE LINKS ON owner: {("007", Ann)};');
+INSERT INTO "adql_facts" VALUES(14,'CREATE RELATIONS peer(users, users) REFLEXIVE SYMMETRIC TRANSITIVE;');
+INSERT INTO "adql_facts" VALUES(15,'CREATE LINKS ON peer: {(Ann, "O''Hara")};');
+INSERT INTO "adql_facts" VALUES(16,'CREATE TESTS early: ([time], {2.5}, <);');
+INSERT INTO "adql_facts" VALUES(17,'CREATE POLICIES peers: {early, ([users], peer(owner([files], .), .))};');
+CREATE TABLE adql_store (format INTEGER NOT NULL, revision BIGINT NOT NULL);
+INSERT INTO "adql_store" VALUES(1,1);

@@ -1,0 +1,144 @@
+package bags
+
+// A text is found by automata, from the few tests that earlier candidates broke.
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/automata"
+)
+
+const (
+	// plainText is the value where any will do.
+	plainText = "other"
+	// maxAnswers bounds how many answers of the automata are remembered.
+	maxAnswers = 1 << 15
+)
+
+type textAnswer struct {
+	text  string
+	found bool
+	err   error
+}
+
+// language returns the texts that pass a test other than OpTag, or nil after an error.
+func (t *Theory) language(test *test) *automata.Language {
+	if test.language == nil && test.err == nil {
+		if test.language, test.err = compile(test.Test); test.err != nil {
+			test.err = fmt.Errorf("the regular expression %.80q: %w", test.Arg, test.err)
+		}
+	}
+	t.fail(test.err)
+	return test.language
+}
+
+func compile(test dl.Test) (*automata.Language, error) {
+	switch test.Op {
+	case dl.OpEqual:
+		return automata.Literal(test.Arg), nil
+	case dl.OpLess, dl.OpLessEqual:
+		return automata.Below(test.Arg, test.Op == dl.OpLessEqual), nil
+	case dl.OpPrefix:
+		return automata.Prefix(test.Arg), nil
+	case dl.OpSuffix:
+		return automata.Suffix(test.Arg), nil
+	case dl.OpContains:
+		return automata.Contains(test.Arg), nil
+	case dl.OpEqualFold:
+		return automata.EqualFold(test.Arg), nil
+	}
+	return automata.Pattern(test.Arg)
+}
+
+// fitText is fit for SortText and atoms with no equality.
+func (s *search) fitText(atoms []fact) (string, reasons) {
+	if text, ok := s.obvious(atoms); ok {
+		return text, nil
+	}
+	answer := s.find(atoms)
+	if s.fail(answer.err); answer.err != nil {
+		return "", axiom
+	}
+	if answer.found {
+		return answer.text, nil
+	}
+	why := slices.Clone(axiom)
+	for _, a := range s.needed(atoms) {
+		why = append(why, a.why...)
+	}
+	return "", gathered(why)
+}
+
+// obvious tries a few texts that need no search: the constants that are asked
+// for, and then plainText, with a number if it is taken.
+func (s *search) obvious(atoms []fact) (string, bool) {
+	fits := func(text string) bool {
+		return !slices.ContainsFunc(atoms, func(a fact) bool { return !s.accepts(s.sort, a.filler, dl.Value{Text: text}) })
+	}
+	taken := map[string]bool{}
+	for _, a := range atoms {
+		switch test := s.test(a.filler); {
+		case test.Op == dl.OpEqual:
+			taken[test.Arg] = true
+		case test.Op != dl.OpMatches && test.Arg != "" && a.filler.Negated() == (test.Op == dl.OpLess) && fits(test.Arg):
+			return test.Arg, true
+		}
+	}
+	text := plainText
+	for n := 2; taken[text]; n++ {
+		text = plainText + strconv.Itoa(n)
+	}
+	return text, fits(text)
+}
+
+// needed returns some of the atoms that no text satisfies. The last is always
+// kept, since it is most often the one that made them so.
+func (s *search) needed(atoms []fact) []fact {
+	for size := max(len(atoms)/2, 1); size > 0; size /= 2 {
+		for end := len(atoms) - 1; end >= size; end -= size {
+			rest := slices.Delete(slices.Clone(atoms), end-size, end)
+			if answer := s.find(rest); answer.err != nil {
+				return atoms
+			} else if !answer.found {
+				atoms = rest
+			}
+		}
+	}
+	return atoms
+}
+
+func (s *search) find(atoms []fact) textAnswer {
+	fillers := make([]dl.Concept, len(atoms))
+	for i, a := range atoms {
+		fillers[i] = a.filler
+	}
+	slices.Sort(fillers)
+	var key []byte
+	var q automata.Query
+	for _, c := range slices.Compact(fillers) {
+		key = binary.AppendVarint(key, int64(c))
+		if language := s.language(s.test(c)); c.Negated() {
+			q.Out = append(q.Out, language)
+		} else {
+			q.In = append(q.In, language)
+		}
+	}
+	if s.steps += 8 * len(atoms); s.err != nil {
+		return textAnswer{err: s.err}
+	}
+	answer, known := s.texts[string(key)]
+	if !known {
+		answer.text, answer.found, answer.err = s.budget.Find(s.ctx, q)
+		if len(s.texts) == maxAnswers {
+			clear(s.texts)
+		}
+		if answer.err == nil {
+			s.texts[string(key)] = answer
+		}
+	}
+	return answer
+}

@@ -23,7 +23,7 @@ func (v *Vocabulary) holds(p predicate, tuple []member) estimate {
 	}
 	switch {
 	case open == 0:
-		if result, ok := p.compute(tuple); ok {
+		if result, ok := v.compute(p, tuple); ok {
 			return exactly(truthValue(result != p.negate))
 		}
 	case open == 1 && tuple[last].counted != nil:
@@ -48,7 +48,7 @@ func truthValue(b bool) dl.Concept {
 }
 
 // compute applies the function to constants.
-func (p predicate) compute(tuple []member) (result, ok bool) {
+func (v *Vocabulary) compute(p predicate, tuple []member) (result, ok bool) {
 	switch {
 	case p.family == builtin.Equal:
 		return tuple[0].value.Equal(tuple[1].value), true
@@ -57,7 +57,7 @@ func (p predicate) compute(tuple []member) (result, ok bool) {
 		op, complement := operator(p.family)
 		return (order < 0 || order == 0 && op == dl.OpLessEqual) != complement, true
 	}
-	value, outcome := call(p.function, tuple)
+	value, outcome := v.call(p.function, tuple)
 	return value.Equal(xacml.BooleanValue(true)), outcome == computed
 }
 

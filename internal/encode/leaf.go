@@ -80,7 +80,7 @@ func (v *Vocabulary) opaquePart(e *xacml.Expr) *xacml.Expr {
 		part = v.opaquePart(e.Variable.Expr)
 	case e.Kind == xacml.ExprSelector:
 		part = e
-	case e.Function != nil && (e.Function.Family() == builtin.Vendor || e.Function.Family() >= builtin.XPathNodeCount):
+	case e.Function != nil && isOpaque(e.Function):
 		part = e
 	}
 	for i := 0; part == nil && i < len(e.Args); i++ {
@@ -88,4 +88,9 @@ func (v *Vocabulary) opaquePart(e *xacml.Expr) *xacml.Expr {
 	}
 	v.opaque[e] = part
 	return part
+}
+
+// isOpaque tells whether the result of f depends on more than we know of its arguments.
+func isOpaque(f *xacml.Function) bool {
+	return f.Family() == builtin.Vendor || f.Family() >= builtin.XPathNodeCount
 }

@@ -48,11 +48,11 @@ func mapped(e typedExpr, args []*operand) (bag *operand) {
 
 // memberwise applies f to each choice of members, or returns nil.
 func (v *Vocabulary) memberwise(e typedExpr, f *xacml.Function, args []*operand) *operand {
-	family, limit := f.Family(), maxCases
+	limit := maxCases
 	if e.Bag {
 		limit = maxTuples
 	}
-	if family == builtin.Vendor || family >= builtin.XPathNodeCount || e.Bag && mapped(e, args) == nil {
+	if isOpaque(f) || e.Bag && mapped(e, args) == nil {
 		return nil
 	}
 	o := &operand{typedExpr: e}
@@ -81,8 +81,9 @@ func (v *Vocabulary) result(f *xacml.Function, tuple []member) (member, outcome)
 	open := func(m member) bool { return !m.constant() }
 	i := slices.IndexFunc(tuple, open)
 	if i < 0 {
-		value, outcome := call(f, tuple)
-		return member{value: value}, outcome
+		value, outcome := v.call(f, tuple)
+		loose := !spelledOneWay(value.DataType()) && slices.ContainsFunc(tuple, func(m member) bool { return m.loose })
+		return member{value: value, loose: loose}, outcome
 	}
 	m := tuple[i]
 	switch family := f.Family(); {
@@ -142,6 +143,11 @@ func (v *Vocabulary) defined(f *xacml.Function, args []*operand) (_ dl.Concept, 
 			odd = append(odd, v.compareWith(args[0], builtin.Equal, parsed(xacml.Double, text)))
 		}
 		return v.store.Or(odd...).Not(), true
+	case builtin.ToDouble:
+		// From here on an integer is rounded to an infinity.
+		limit := new(big.Int).Lsh(big.NewInt(1<<54-1), 970).String()
+		above := v.compareWith(args[0], builtin.GreaterOrEqual, parsed(xacml.Integer, limit))
+		return v.store.Or(above, v.compareWith(args[0], builtin.LessOrEqual, parsed(xacml.Integer, "-"+limit))).Not(), true
 	case builtin.FromString:
 		form, ok := lexicalForms[f.Operand()]
 		if !ok {

@@ -77,7 +77,6 @@ func (v *Vocabulary) use(s *source) {
 		return
 	}
 	s.term.used = true
-	v.usedTerms = append(v.usedTerms, s)
 	for _, fact := range s.term.facts {
 		v.assume(s, fact)
 	}

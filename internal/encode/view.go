@@ -6,6 +6,7 @@ package encode
 
 import (
 	"math/big"
+	"strings"
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
@@ -18,6 +19,17 @@ func spelledOneWay(t xacml.DataType) bool {
 	switch t {
 	case xacml.String, xacml.AnyURI, xacml.Boolean, xacml.Integer, xacml.DayTimeDuration, xacml.YearMonthDuration:
 		return true
+	}
+	return false
+}
+
+// SeesSpelling tells whether a standard function can give different results for equal arguments.
+func SeesSpelling(f *xacml.Function) bool {
+	switch f.Family() {
+	case builtin.TimeInRange, builtin.RegexpMatch, builtin.ToString:
+		return !spelledOneWay(f.Operand())
+	case builtin.AddDuration, builtin.SubtractDuration: // months are counted in the date's own zone
+		return strings.HasSuffix(f.Name(), xacml.YearMonthDuration.Name())
 	}
 	return false
 }

@@ -18,7 +18,8 @@ import (
 // A Vocabulary holds the roles and propositions of the policies that it has
 // translated. A store has at most one.
 type Vocabulary struct {
-	store *dl.Store
+	store     *dl.Store
+	evaluator *xacml.Evaluator // of constants
 
 	attributes  []*source
 	designators map[xacml.Attribute]member
@@ -34,7 +35,6 @@ type Vocabulary struct {
 	operands     map[typedExpr]*operand
 	shapes       shapes
 	terms        map[typedShape]*source
-	usedTerms    []*source
 	propositions map[dl.Concept]proposition
 	opaque       map[*xacml.Expr]*xacml.Expr
 	facts        []dl.Concept
@@ -137,11 +137,8 @@ func (v *Vocabulary) designator(a xacml.Attribute) member {
 
 // supplied tells whether an engine gives a its value when a request does not.
 func supplied(a xacml.Attribute) bool {
-	switch a.DataType {
-	case xacml.Time, xacml.Date, xacml.DateTime:
-		return a.Category == xacml.CategoryEnvironment && a.ID == "urn:oasis:names:tc:xacml:1.0:environment:current-"+a.DataType.Name()
-	}
-	return false
+	return a.Category == xacml.CategoryEnvironment && (a.ID == xacml.CurrentTime && a.DataType == xacml.Time ||
+		a.ID == xacml.CurrentDate && a.DataType == xacml.Date || a.ID == xacml.CurrentDateTime && a.DataType == xacml.DateTime)
 }
 
 func (v *Vocabulary) newSource(name string, t xacml.DataType, domain dl.Domain) *source {

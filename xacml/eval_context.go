@@ -3,6 +3,8 @@ package xacml
 import (
 	"slices"
 	"time"
+
+	"github.com/xacml-reasoner/reasoner/internal/xmlpath"
 )
 
 // The attributes of the environment that an engine supplies if a request does not.
@@ -21,7 +23,8 @@ type requestContext struct {
 	now     func() time.Time
 	instant time.Time
 	hasTime bool
-	known   map[Attribute][]Value // the bags that cost something to find
+	known   map[Attribute][]Value    // the bags that cost something to find
+	trees   map[string]*xmlpath.Tree // by category; "" is the whole request
 }
 
 // lookUp returns the values of a designator or a selector, which must not be changed.

@@ -34,7 +34,7 @@ func (f *fault) cause() *Cause {
 	if f == nil {
 		return nil
 	}
-	c := &Cause{Position: f.position}
+	c := &Cause{Position: f.position, Unknown: f.unknown}
 	if f.function != nil {
 		c.Function = f.function.id
 	}

@@ -95,6 +95,9 @@ func (e *Evaluator) Expr(r *Request, x *Expr) (Operand, *Cause) {
 }
 
 func (e *Evaluator) begin(r *Request) {
+	if r == nil {
+		r = &Request{}
+	}
 	e.round++
 	e.context = requestContext{request: r, now: e.opts.Now}
 	e.stack, e.calls = e.stack[:0], 0

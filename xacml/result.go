@@ -62,6 +62,9 @@ type Cause struct {
 	// Missing is the attribute that had to have a value, if that is the cause.
 	Missing *Attribute
 	Message string
+	// Unknown tells that this is no error by the standard, but something that
+	// cannot be evaluated here.
+	Unknown bool
 }
 
 // String returns the place and the message.

@@ -25,6 +25,9 @@ func (l *loading) link(p *Policy) {
 	}
 	l.heights[p], l.chain = 0, append(l.chain, p)
 	for i := range p.References {
+		if l.hasGivenUp() {
+			break
+		}
 		ref := &p.References[i]
 		ref.Policy = l.resolve(ref, p)
 		p.Policies[ref.Index] = ref.Policy
@@ -32,7 +35,7 @@ func (l *loading) link(p *Policy) {
 	below := 0
 	for i, child := range p.Policies {
 		switch height, seen := l.heights[child]; {
-		case child == nil:
+		case child == nil || l.hasGivenUp():
 		case seen && height == 0:
 			l.errorf(childPosition(p, i), "the references form a cycle: %s", l.cycleTo(child))
 		case len(l.chain)+max(height, 1) > maxPolicyDepth:
@@ -138,12 +141,15 @@ func (l *loading) choose(ref *Reference, found []*catalog.Entry) *Policy {
 		}
 		l.doc.copies[first.Path] = append(l.doc.copies[first.Path], other.Path)
 	}
-	faults := len(l.faults)
-	p := l.file(first.Path).inline[Position{Line: first.Position.Line, Column: first.Position.Column}]
+	file := l.file(first.Path)
+	p := file.root
+	if first.IsInline {
+		p = file.inline[Position{Line: first.Position.Line, Column: first.Position.Column}]
+	}
 	if p != nil && p.ID == ref.ID {
 		return p
 	}
-	if faults == 0 && len(l.faults) == 0 {
+	if len(l.faults) == 0 {
 		l.errorf(ref.Position, "%q cannot be taken from %s: it comes from an entity, or the file has just changed", ref.ID, first.Position)
 	}
 	return nil

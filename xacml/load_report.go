@@ -8,16 +8,23 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/xmlin"
 )
 
-// maxFaults bounds the memory that a file which is wrong throughout can take.
+// maxFaults bounds the time and memory that a file which is wrong throughout can take.
 const maxFaults = 1000
 
+// hasGivenUp tells that no more faults are wanted. From then on the model is incomplete.
+func (l *loading) hasGivenUp() bool { return len(l.faults) >= maxFaults }
+
 func (l *loading) errorf(pos Position, format string, args ...any) {
-	if len(l.faults) < maxFaults {
+	if !l.hasGivenUp() {
 		l.faults = append(l.faults, source.Errorf(pos, format, args...))
 	}
 }
 
-func (l *loading) report(err error) { l.faults = append(l.faults, source.Diagnostics(err)...) }
+func (l *loading) report(err error) {
+	if !l.hasGivenUp() {
+		l.faults = append(l.faults, source.Diagnostics(err)...)
+	}
+}
 
 func (l *loading) warnf(pos Position, format string, args ...any) {
 	l.warnings.add(source.Errorf(pos, format, args...))

@@ -32,8 +32,8 @@ type Element struct {
 	Notes       []Note
 }
 
-// A Note is a comment <!-- reasoner: Text --> that stands directly before an
-// element or first inside it.
+// A Note is a comment <!-- reasoner: Text --> that stands directly before a
+// rule, a reference or a policy, or else anywhere inside it.
 type Note struct {
 	Text     string
 	Position Position

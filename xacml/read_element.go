@@ -6,6 +6,7 @@ package xacml
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/xacml-reasoner/reasoner/internal/catalog"
 	"github.com/xacml-reasoner/reasoner/internal/datum"
@@ -13,28 +14,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/xmlin"
 )
 
-// The namespaces of policies, by Standard.
-var policyNamespaces = [...]string{
-	XACML3: catalog.NamespacePrefix + "3.0:core:schema:wd-17",
-	XACML2: catalog.NamespacePrefix + "2.0:policy:schema:os",
-	XACML1: catalog.NamespacePrefix + "1.0:policy",
-}
-
 const schemaInstanceNamespace = "http://www.w3.org/2001/XMLSchema-instance"
-
-// standardOfNamespace knows the namespaces of drafts as well.
-func standardOfNamespace(space string) (Standard, bool) {
-	rest, ok := strings.CutPrefix(space, catalog.NamespacePrefix)
-	switch version, _, _ := strings.Cut(rest, ":"); version {
-	case "3.0":
-		return XACML3, ok
-	case "2.0":
-		return XACML2, ok
-	case "1.0", "1.1":
-		return XACML1, ok
-	}
-	return XACML3, false
-}
 
 // A policyReader reads one file, element by element, in a single pass.
 type policyReader struct {
@@ -46,6 +26,7 @@ type policyReader struct {
 	standard Standard
 	declared bool
 	scope    *variableScope
+	notes    *[]Note // of the innermost rule, reference or policy
 	// inXPath is set among the arguments of an XPath function, and xpathVersion
 	// once the file has asked for a version other than 1.0.
 	inXPath      bool
@@ -55,81 +36,42 @@ type policyReader struct {
 
 // each calls read for each child of e.
 func (r *policyReader) each(e *xmlin.Element, read func(child *xmlin.Element)) {
-	r.eachNoted(e, nil, read)
-}
-
-// eachNoted also adds the notes that come first inside e.
-func (r *policyReader) eachNoted(e *xmlin.Element, notes *[]Note, read func(child *xmlin.Element)) {
 	for child := range r.xml.Children(e) {
-		r.between(e, notes)
-		notes = nil
-		if child.Space == e.Space || r.tolerateNamespace(child) {
+		r.strayText(e)
+		if len(e.Comments) > 0 && !hasNotes(child) {
+			r.keepNotes(e.Comments)
+		}
+		if !r.hasGivenUp() && (child.Space == e.Space || r.tolerateNamespace(child)) {
 			read(child)
 		}
 	}
-	r.between(e, notes)
+	r.strayText(e)
+	r.keepNotes(e.Comments)
 }
 
-// between deals with the text and comments before a child of e, or before its end.
-func (r *policyReader) between(e *xmlin.Element, notes *[]Note) {
-	if notes != nil && len(e.Comments) > 0 {
-		*notes = append(*notes, notesIn(e.Comments)...)
-	}
-	if text := xmlin.Trim(e.Text); text != "" {
+// complete reads all of e into memory.
+func (r *policyReader) complete(e *xmlin.Element) {
+	r.xml.Complete(e)
+	r.keepNotes(e.Comments)
+}
+
+// strayText deals with the text before a child of e, or before its end. It lets
+// pass what pasting and typing leave behind, but nothing that may be a condition
+// in words or a template's placeholder.
+func (r *policyReader) strayText(e *xmlin.Element) {
+	isMeant := func(c rune) bool { return c != '>' && !unicode.In(c, unicode.White_Space, unicode.Cf) }
+	switch text := xmlin.Trim(e.Text); {
+	case text == "":
+	case strings.ContainsFunc(text, isMeant):
 		r.errorf(e.Position, "<%s> cannot hold text, but has %s", e.Local, datum.Quote(text))
-	}
-}
-
-// notePrefix starts a comment that is a Note.
-const notePrefix = "reasoner:"
-
-func notesIn(comments []xmlin.Comment) (notes []Note) {
-	for _, c := range comments {
-		if text, ok := strings.CutPrefix(xmlin.Trim(c.Text), notePrefix); ok && c.Target == "" {
-			notes = append(notes, Note{Text: strings.Clone(xmlin.Trim(text)), Position: c.Position})
-		}
-	}
-	return notes
-}
-
-// notesBefore returns the notes between e and what precedes it.
-func (r *policyReader) notesBefore(e *xmlin.Element) []Note {
-	if e.Parent == nil {
-		return notesIn(r.xml.Prolog)
-	}
-	return notesIn(e.Parent.Comments)
-}
-
-func (r *policyReader) tolerateNamespace(e *xmlin.Element) bool {
-	_, standard := standardOfNamespace(e.Space)
-	switch {
-	case !standard && e.Space != "":
-		r.errorf(e.Position, "<%s> is in the namespace %s, which is not XACML's, so its meaning is not known", e.Qualified(), e.Space)
-		return false
-	case e.Local != "Policy" && e.Local != "PolicySet":
-		r.warnf(e.Position, "this element is not in the namespace of its parent; it is read as if it were")
-	}
-	return true
-}
-
-// form notes that e is written as only some versions have it, from newest to oldest.
-func (r *policyReader) form(e *xmlin.Element, what string, newest, oldest Standard) {
-	switch {
-	case newest <= r.standard && r.standard <= oldest:
-	case r.declared:
-		r.warnf(e.Position, "XACML %s does not have %s; it is read as in XACML %s", standardName(r.standard), what, standardName(newest))
 	default:
-		r.standard = max(r.standard, newest)
+		r.warnf(e.Position, "the stray %+.20q in <%s> is ignored", text, e.Local)
 	}
 }
-
-func standardName(s Standard) string { return [...]string{"3.0", "2.0", "1.x"}[s] }
 
 // unexpected refuses a child, and names the nearest of those that are allowed.
 func (r *policyReader) unexpected(e *xmlin.Element, allowed ...string) {
-	if len(r.faults) < maxFaults {
-		r.errorf(e.Position, "<%s> is not understood inside <%s>%s", e.Local, e.Parent.Local, source.Suggest(e.Local, allowed))
-	}
+	r.errorf(e.Position, "<%s> is not understood inside <%s>%s", e.Local, e.Parent.Local, source.Suggest(e.Local, allowed))
 }
 
 // once reports whether e is the first of its kind in its parent, as it must be.
@@ -149,7 +91,7 @@ func (r *policyReader) empty(e *xmlin.Element) {
 
 // text reads an element that holds only text, and trims it.
 func (r *policyReader) text(e *xmlin.Element) string {
-	if r.xml.Complete(e); len(e.Children) > 0 {
+	if r.complete(e); len(e.Children) > 0 {
 		r.unexpected(e.Children[0])
 	}
 	return strings.Clone(xmlin.Trim(e.Text))
@@ -160,6 +102,9 @@ func (r *policyReader) allow(e *xmlin.Element, names ...string) {
 	for i := range e.Attrs {
 		switch a := &e.Attrs[i]; {
 		case a.Space == "" && slices.Contains(names, a.Local), isAboutXML(a):
+		case r.hasGivenUp():
+		case a.Space == "" && (strings.EqualFold(a.Local, "Description") || a.Local == "schemaLocation"):
+			r.warnf(e.Position, "XACML has no attribute %s; it is ignored", a.Local)
 		case a.Space == "" || strings.HasPrefix(a.Space, catalog.NamespacePrefix):
 			r.errorf(e.Position, "the attribute %s of <%s> is not understood%s", a.Qualified(), e.Local, source.Suggest(a.Local, names))
 		default:

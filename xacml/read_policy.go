@@ -15,6 +15,7 @@ func (l *loading) read(f *policyFile, path string, data []byte) error {
 	if err != nil {
 		return err
 	}
+	defer xml.Release()
 	if _, ok := catalog.HeaderOf(xml.Root); !ok {
 		return xml.Errorf(xml.Root, "this is not an XACML policy: its root is <%s>%s, where XACML's <Policy> or <PolicySet> is needed",
 			xml.Root.Local, inNamespace(xml.Root.Space))
@@ -51,11 +52,13 @@ func (r *policyReader) policy(e *xmlin.Element) *Policy {
 	p := r.policyStart(e)
 	r.scope = &variableScope{}
 	var seen commonParts
-	r.eachNoted(e, &p.Notes, func(child *xmlin.Element) {
+	outer := r.startNotes(e, &p.Notes)
+	r.each(e, func(child *xmlin.Element) {
 		if !r.common(child, &p.Element, &seen) {
 			r.policyChild(child, p)
 		}
 	})
+	r.notes = outer
 	if !seen.target {
 		r.warnf(e.Position, "<%s> has no <Target>, so it applies to every request", e.Local)
 	}
@@ -69,42 +72,12 @@ func (r *policyReader) policy(e *xmlin.Element) *Policy {
 	return p
 }
 
-// settleStandard gives all of a file without a namespace the version that its forms showed.
-func (r *policyReader) settleStandard(p *Policy) {
-	p.Standard = max(p.Standard, r.standard)
-	for _, child := range p.Policies {
-		if child != nil {
-			r.settleStandard(child)
-		}
-	}
-}
-
-func (r *policyReader) enterNamespace(e *xmlin.Element) {
-	if e.Parent != nil && e.Space == e.Parent.Space {
-		return
-	}
-	standard, known := standardOfNamespace(e.Space)
-	switch {
-	case known:
-		r.standard, r.declared = standard, true
-		if e.Space != policyNamespaces[standard] {
-			r.warnf(e.Position, "the namespace %s is not the standard's; it is read as %s", e.Space, policyNamespaces[standard])
-		}
-	case e.Space == "":
-		r.warnf(e.Position, "the policy has no namespace; it is read as XACML")
-	case strings.HasPrefix(e.Space, catalog.NamespacePrefix):
-		r.errorf(e.Position, "the namespace %s is not of XACML 1.x, 2.0 or 3.0", e.Space)
-	default:
-		r.warnf(e.Position, "the namespace %s is not XACML's; the policy is read as XACML", e.Space)
-	}
-}
-
 func (r *policyReader) policyStart(e *xmlin.Element) *Policy {
 	h, _ := catalog.HeaderOf(e)
 	// MaxDelegationDepth has no effect without a PolicyIssuer, which is refused.
 	r.allow(e, e.Local+"Id", h.AlgorithmAttribute(), "Version", "MaxDelegationDepth")
 	p := &Policy{IsSet: h.IsSet, Version: h.Version, Algorithm: r.algorithm(e, h)}
-	p.ID, p.Position, p.Notes = h.ID, e.Position, r.notesBefore(e)
+	p.ID, p.Position = h.ID, e.Position
 	if p.ID == "" {
 		r.warnf(e.Position, "<%s> has no %[1]sId", e.Local)
 	}
@@ -182,13 +155,14 @@ func (r *policyReader) reference(e *xmlin.Element, p *Policy) {
 		return strings.Clone(value)
 	}
 	ref := Reference{
-		Position: e.Position, IsSet: e.Local == "PolicySetIdReference", Index: len(p.Policies), Notes: r.notesBefore(e),
+		Position: e.Position, IsSet: e.Local == "PolicySetIdReference", Index: len(p.Policies),
 		Version: pattern("Version"), EarliestVersion: pattern("EarliestVersion"), LatestVersion: pattern("LatestVersion"),
 	}
-	if ref.ID = r.text(e); ref.ID == "" {
+	outer := r.startNotes(e, &ref.Notes)
+	ref.ID = r.text(e)
+	if r.notes = outer; ref.ID == "" {
 		r.errorf(e.Position, "<%s> names no id", e.Local)
 		return
 	}
-	ref.Notes = append(ref.Notes, notesIn(e.Comments)...)
 	p.References, p.Policies = append(p.References, ref), append(p.Policies, nil)
 }

@@ -13,10 +13,11 @@ func (r *policyReader) rule(e *xmlin.Element) *Rule {
 	if !named {
 		r.warnf(e.Position, "<Rule> has no RuleId")
 	}
-	rule.ID, rule.Position, rule.Notes = strings.Clone(id), e.Position, r.notesBefore(e)
+	rule.ID, rule.Position = strings.Clone(id), e.Position
 	var seen commonParts
 	var seenCondition bool
-	r.eachNoted(e, &rule.Notes, func(child *xmlin.Element) {
+	outer := r.startNotes(e, &rule.Notes)
+	r.each(e, func(child *xmlin.Element) {
 		switch {
 		case r.common(child, &rule.Element, &seen):
 		case child.Local != "Condition":
@@ -25,6 +26,7 @@ func (r *policyReader) rule(e *xmlin.Element) *Rule {
 			rule.Condition = r.condition(child)
 		}
 	})
+	r.notes = outer
 	return rule
 }
 
@@ -45,26 +47,62 @@ func (r *policyReader) condition(e *xmlin.Element) *Expr {
 	return x
 }
 
-// commonParts says which of the children that may occur once have been seen.
+// commonParts is what has been seen among the children of an element.
 type commonParts struct {
 	target bool
+	last   string
+}
+
+// rank is the place of a child of a rule or a policy in the schema's order.
+func rank(name string) int {
+	switch name {
+	case "Description":
+		return 1
+	case "PolicyIssuer", "PolicyDefaults", "PolicySetDefaults":
+		return 2
+	case "Target":
+		return 3
+	case "Obligations", "ObligationExpressions":
+		return 5
+	case "AdviceExpressions":
+		return 6
+	}
+	return 4
+}
+
+func (r *policyReader) checkOrder(e *xmlin.Element, seen *commonParts) {
+	switch {
+	case seen.last == "" || e.Local == "CombinerParameters": // which 2.0 also has before the Target
+	case rank(e.Local) < rank(seen.last):
+		r.warnf(e.Position, "<%s> should come before <%s>; it is read as if it did", e.Local, seen.last)
+	case e.Local == seen.last && rank(e.Local) != rank("Rule"):
+		r.warnf(e.Position, "<%s> should have only one <%s>", e.Parent.Local, e.Local)
+	}
+	if e.Local != "CombinerParameters" {
+		seen.last = e.Local
+	}
 }
 
 // common reads e if it is a part that rules, policies and policy sets all have.
 func (r *policyReader) common(e *xmlin.Element, into *Element, seen *commonParts) bool {
+	r.checkOrder(e, seen)
 	switch e.Local {
 	case "Target":
 		if r.once(e, &seen.target) {
 			into.Target = r.target(e)
 		}
 	case "Description":
-		r.xml.Complete(e)
-		into.Description = strings.Clone(xmlin.Trim(into.Description + "\n" + xmlin.Trim(e.InnerText())))
+		if r.complete(e); into.Description == "" {
+			into.Description = strings.Clone(xmlin.Trim(e.InnerText()))
+		}
 	case "ObligationExpressions":
 		into.Obligations = append(into.Obligations, r.directives(e, obligationForm)...)
 	case "AdviceExpressions":
 		into.Advice = append(into.Advice, r.directives(e, adviceForm)...)
 	case "Obligations":
+		if e.Parent.Local == "Rule" {
+			r.warnf(e.Position, "a rule has no <Obligations> before XACML 3.0, and some engines skip them; they are read as in 3.0")
+		}
 		into.Obligations = append(into.Obligations, r.directives(e, legacyObligationForm)...)
 	default:
 		return false

@@ -10,11 +10,12 @@ import (
 // may be slices of a file's text; its results never are, so the text can be freed.
 type sharedParts struct {
 	names       map[string]string
-	dataTypes   map[string]DataType
-	functions   map[string]*Function
+	dataTypes   identified[DataType]
+	functions   identified[*Function]
 	values      map[valueKey]Value
 	designators map[designatorKey]*Expr
 	namespaces  map[*xmlin.Binding]map[string]string
+	bindings    int // in namespaces
 }
 
 type valueKey struct {
@@ -30,36 +31,51 @@ type designatorKey struct {
 func newSharedParts() sharedParts {
 	return sharedParts{
 		names:       map[string]string{},
-		dataTypes:   map[string]DataType{},
-		functions:   map[string]*Function{},
 		values:      map[valueKey]Value{},
 		designators: map[designatorKey]*Expr{},
 		namespaces:  map[*xmlin.Binding]map[string]string{},
 	}
 }
 
-// remembered returns build of a copy of key, which it calls once for each key.
-func remembered[V any](table map[string]V, key string, build func(string) V) V {
-	v, ok := table[key]
-	if !ok {
-		key = strings.Clone(key)
-		v = build(key)
-		table[key] = v
+// identified is things by their identifiers. Most of these are long and the
+// same as the one before, which is quicker to compare than to hash.
+type identified[V any] struct {
+	all  map[string]*identifiedEntry[V]
+	last *identifiedEntry[V]
+}
+
+type identifiedEntry[V any] struct {
+	id    string
+	value V
+}
+
+// get returns build of a copy of id, which it calls once for each id.
+func (t *identified[V]) get(id string, build func(string) V) V {
+	if t.last == nil || t.last.id != id {
+		t.last = t.all[id]
 	}
-	return v
+	if t.last == nil {
+		if id = strings.Clone(id); t.all == nil {
+			t.all = map[string]*identifiedEntry[V]{}
+		}
+		t.last = &identifiedEntry[V]{id, build(id)}
+		t.all[id] = t.last
+	}
+	return t.last.value
 }
 
 func (s *sharedParts) name(text string) string {
-	return remembered(s.names, text, func(text string) string { return text })
+	name, ok := s.names[text]
+	if !ok {
+		name = strings.Clone(text)
+		s.names[name] = name
+	}
+	return name
 }
 
-func (s *sharedParts) dataType(id string) DataType {
-	return remembered(s.dataTypes, id, NormalizeDataType)
-}
+func (s *sharedParts) dataType(id string) DataType { return s.dataTypes.get(id, NormalizeDataType) }
 
-func (s *sharedParts) function(id string) *Function {
-	return remembered(s.functions, id, LookupFunction)
-}
+func (s *sharedParts) function(id string) *Function { return s.functions.get(id, LookupFunction) }
 
 func (s *sharedParts) value(t DataType, text string) (Value, error) {
 	if v, ok := s.values[valueKey{t, text}]; ok {

@@ -119,7 +119,7 @@ func (r *policyReader) match(e *xmlin.Element) Match {
 	})
 	r.inXPath = false
 	switch {
-	case len(r.faults) > faults || faults >= maxFaults:
+	case len(r.faults) > faults || r.hasGivenUp():
 	case values != 1 || bags != 1:
 		r.errorf(e.Position, "<%s> needs one AttributeValue and one designator or selector, but has %d and %d", e.Local, values, bags)
 	default:

@@ -30,7 +30,7 @@ func (r *policyReader) variable(e *xmlin.Element) *Variable {
 	r.form(e, "variables", XACML3, XACML2)
 	id := r.shared.name(r.required(e, "VariableId"))
 	if r.scope.byID == nil {
-		r.scope.byID = map[string]*Variable{}
+		r.scope.byID, r.scope.heights = map[string]*Variable{}, map[*Variable]int{}
 	}
 	if r.scope.byID[id] == nil {
 		r.scope.byID[id] = &Variable{ID: id}
@@ -59,9 +59,11 @@ func (r *policyReader) variableDefinition(e *xmlin.Element, p *Policy) {
 func (r *policyReader) closeScope(p *Policy) {
 	s := r.scope
 	r.checkDefined()
-	s.heights = map[*Variable]int{}
 	for _, v := range p.Variables {
 		r.variableHeight(v, 0)
+	}
+	if r.hasGivenUp() {
+		return
 	}
 	for _, v := range p.Variables {
 		r.check.variable(v)
@@ -101,6 +103,9 @@ func (r *policyReader) variableHeight(v *Variable, depth int) int {
 // height measures x, which is at a depth. It cuts each reference that closes a
 // cycle or leads too deep.
 func (r *policyReader) height(x *Expr, depth int) int {
+	if r.hasGivenUp() {
+		return 1
+	}
 	below := 0
 	for _, arg := range x.Args {
 		below = max(below, r.height(arg, depth+1))

@@ -16,7 +16,8 @@ const xpathVersion1 = "http://www.w3.org/TR/1999/REC-xpath-19991116"
 // WritePolicy writes p as an XACML 3.0 document in UTF-8. A child that is among
 // its parent's References is written as that reference, and any other inline.
 // A policy of 1.x or 2.0 keeps its legacy algorithms, but is then evaluated by
-// the rules of 3.0, which differ where a target is Indeterminate.
+// the rules of 3.0, which differ where a target is Indeterminate. Ids are
+// written as they are; the schema wants URIs for all but those of rules and variables.
 //
 // It writes nothing if p has a part that XACML 3.0 or XML cannot express.
 func WritePolicy(w io.Writer, p *Policy) error {
@@ -41,6 +42,9 @@ func (w *policyWriter) policy(p *Policy, namespace string) {
 	w.Attr(catalog.Header{IsSet: p.IsSet}.AlgorithmAttribute(), p.Algorithm.identifier(p.IsSet, false))
 	w.description(p.Description)
 	if p.usesXPath() {
+		if p.Standard != XACML3 {
+			w.Failf("XACML 3.0 cannot express the paths of %q, which start at the request of an older version", p.ID)
+		}
 		w.Start(name + "Defaults").Start("XPathVersion").Text(xpathVersion1).End().End()
 	}
 	w.target(p.Target)

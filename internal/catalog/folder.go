@@ -129,7 +129,7 @@ func (f *Folder) Inline(id string) []*Entry {
 			}
 			contents, _ := Scan(f.fsys, e.Path) // a fault shows if the file is loaded
 			for _, h := range contents.Inline {
-				f.inline[h.ID] = append(f.inline[h.ID], &Entry{Header: h, Path: e.Path})
+				f.inline[h.ID] = append(f.inline[h.ID], &Entry{Header: h, Path: e.Path, IsInline: true})
 			}
 		}
 	})

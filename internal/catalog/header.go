@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"path/filepath"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/xacml-reasoner/reasoner/internal/source"
@@ -56,13 +57,25 @@ func (h Header) AlgorithmAttribute() string {
 // An Entry is a file that is a policy or, if it has a Fault, may be one.
 type Entry struct {
 	Header
-	Path  string
-	Fault error
+	Path     string
+	IsInline bool // it is not the file's root
+	Fault    error
 }
 
 // Peek returns nil for a file that is surely not a policy.
 func Peek(fsys fs.FS, path string) *Entry {
-	data, whole, err := readHead(fsys, path)
+	head := spareHeads.Get().(*[headSize]byte)
+	e := peek(fsys, path, head[:])
+	if e == nil || e.Fault == nil { // a fault keeps its line of the text
+		spareHeads.Put(head)
+	}
+	return e
+}
+
+var spareHeads = sync.Pool{New: func() any { return new([headSize]byte) }}
+
+func peek(fsys fs.FS, path string, head []byte) *Entry {
+	data, whole, err := readHead(fsys, path, head)
 	if err != nil {
 		return faulty(path, nil, err)
 	}
@@ -79,6 +92,7 @@ func Peek(fsys fs.FS, path string) *Entry {
 	if err != nil {
 		return faulty(path, data, err)
 	}
+	defer r.Release()
 	if h, ok := HeaderOf(r.Root); ok {
 		return &Entry{Header: h, Path: path}
 	}
@@ -92,13 +106,12 @@ func faulty(path string, data []byte, err error) *Entry {
 	return nil
 }
 
-func readHead(fsys fs.FS, path string) (head []byte, whole bool, err error) {
+func readHead(fsys fs.FS, path string, head []byte) (data []byte, whole bool, err error) {
 	f, err := fsys.Open(path)
 	if err != nil {
 		return nil, false, source.FileError(path, err)
 	}
 	defer f.Close()
-	head = make([]byte, headSize)
 	n, err := io.ReadFull(f, head)
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return head[:n], true, nil
@@ -146,6 +159,7 @@ func Scan(fsys fs.FS, path string) (Contents, error) {
 	if err != nil {
 		return c, err
 	}
+	defer r.Release()
 	c.scan(r, r.Root)
 	return c, r.Close()
 }

@@ -6,7 +6,7 @@ const (
 	MaxDepth = 10_000
 	// maxHeld bounds the elements, attributes and comments in memory at once,
 	// which take up to 250 bytes each. GALEN has fewer than 100,000.
-	maxHeld = 4_000_000
+	maxHeld = 2_000_000
 	// maxEntityDepth bounds entities that refer to entities; real files use two levels.
 	maxEntityDepth = 40
 	// Entities and default attributes may add freeGrowth bytes to any file, and

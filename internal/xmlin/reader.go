@@ -28,13 +28,7 @@ type Reader struct {
 	prefixes map[string]string // the namespaces in scope, but for the default one
 	space    string            // the default namespace
 
-	elements slab[Element]
-	attrs    slab[Attr]
-	lists    slab[*Element]
-	// These are scratch space.
-	tagAttrs []Attr
-	siblings []*Element
-	buffer   []byte
+	*memory
 }
 
 // NewReader reads as far as the start tag of Root. It keeps data, which must
@@ -49,6 +43,7 @@ func NewReader(name string, data []byte) (*Reader, error) {
 		s:        d.file.Text,
 		cursor:   newCursor(d.file, d.ascii),
 		prefixes: map[string]string{},
+		memory:   spareMemory.Get().(*memory),
 	}
 	if !d.ascii {
 		for _, c := range "\uFFFE\uFFFF" {

@@ -1,5 +1,33 @@
 package xmlin
 
+import "sync"
+
+// memory is what a Reader reuses from element to element, and hands on to the next Reader.
+type memory struct {
+	elements slab[Element]
+	attrs    slab[Attr]
+	lists    slab[*Element]
+	// These are scratch space.
+	tagAttrs []Attr
+	siblings []*Element
+	buffer   []byte
+}
+
+var spareMemory = sync.Pool{New: func() any { return new(memory) }}
+
+// Release lets another Reader use the memory of r, which halves the allocation
+// for a small file. Neither r nor its elements can be used afterwards, but their strings can.
+func (r *Reader) Release() {
+	m := r.memory
+	r.memory, r.Root = nil, nil
+	m.elements.reset()
+	m.attrs.reset()
+	m.lists.reset()
+	clear(m.tagAttrs[:cap(m.tagAttrs)])
+	m.siblings = nil
+	spareMemory.Put(m)
+}
+
 // A slab hands out pieces of large chunks, and takes back all since a mark.
 type slab[T any] struct {
 	chunk []T
@@ -35,4 +63,13 @@ func (s *slab[T]) release(mark slabMark) {
 	} else {
 		s.used = 0
 	}
+}
+
+// reset drops the slab's pointers, so that it keeps no file's text alive.
+func (s *slab[T]) reset() {
+	if len(s.chunk) > 4*firstChunk {
+		s.chunk = nil
+	}
+	clear(s.chunk)
+	s.slabMark = slabMark{}
 }

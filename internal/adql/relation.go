@@ -59,8 +59,7 @@ func (m *Model) project(r *relation, target int, args []view) union {
 	}
 	found := r.neighbours(target, args[0].all()).compact()
 	if r.Transitive {
-		step := func(entity string) iter.Seq[string] { return r.neighbours(target, one(entity)).all() }
-		found = union{setOf(slices.Collect(reach(found.all(), step))...)}
+		found = union{r.closure(target, slices.Collect(found.all()))}
 	}
 	if r.Reflexive {
 		selves, domain := set[string]{}, contents{m, r.columns[0].container}
@@ -81,6 +80,25 @@ func (r *relation) neighbours(target int, from iter.Seq[string]) (found union) {
 		}
 	}
 	return found
+}
+
+// closure returns the pending entities, and all that a chain of links leads to from them.
+func (r *relation) closure(target int, pending []string) set[string] {
+	reached := setOf(pending...)
+	follow := func(next set[string]) {
+		for entity := range next {
+			if reached.add(entity) {
+				pending = append(pending, entity)
+			}
+		}
+	}
+	for ; len(pending) > 0; pending = pending[1:] {
+		follow(r.columns[target].index[pending[0]])
+		if r.Symmetric {
+			follow(r.columns[1-target].index[pending[0]])
+		}
+	}
+	return reached
 }
 
 // selection looks up each combination of the arguments or, where there are more

@@ -14,6 +14,7 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/graph/rules"
+	"github.com/xacml-reasoner/reasoner/internal/owldata"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 )
 
@@ -45,7 +46,7 @@ func compile(store *dl.Store, axioms []dl.Axiom, universal bool) *Reasoner {
 	r := &Reasoner{axioms: axioms, shared: &shared{
 		program:   rules.Compile(store, axioms, universal),
 		cache:     modelCache{nodes: map[uint64]cachedNode{}},
-		solver:    newValueSolver(store),
+		solver:    owldata.New(store),
 		solutions: map[string]solution{},
 	}}
 	r.detached = newGraph(r.shared)

@@ -27,6 +27,7 @@ func (p *parser) rule() {
 		}
 		p.bind(t.Text, predicate.classAt(len(p.scope)-1))
 	}, ")")
+	pattern := oneLine(p.File.Text[start.Offset:p.Peek().Offset])
 	p.checkArity(start, predicate, len(p.scope)-1)
 	if predicate == nil {
 		predicate = &Predicate{Name: start.Text}
@@ -37,11 +38,11 @@ func (p *parser) rule() {
 	p.ruled[predicate] = start
 	p.Expect("{")
 	for !p.Accept("}") {
-		p.statement(predicate)
+		p.statement(predicate, pattern)
 	}
 }
 
-func (p *parser) statement(predicate *Predicate) {
+func (p *parser) statement(predicate *Predicate, pattern string) {
 	label := p.Peek()
 	action, ok := ParseAction(label.Text)
 	if !ok || label.Kind != scan.Word {
@@ -57,7 +58,7 @@ func (p *parser) statement(predicate *Predicate) {
 	to := p.closing(";").Offset
 	predicate.permissions[action] = &Permission{
 		Predicate: predicate, Action: action, Position: p.File.Position(label.Offset),
-		Formula: formula, Text: oneLine(p.File.Text[from:to]),
+		Formula: formula, Pattern: pattern, Text: oneLine(p.File.Text[from:to]),
 	}
 }
 
@@ -66,7 +67,7 @@ func oneLine(text string) string {
 	var b strings.Builder
 	end := 0
 	for _, t := range syntax.Tokens(&source.File{Text: text}) {
-		if t.Offset > end {
+		if t.Offset > end && t.Kind != scan.End {
 			b.WriteByte(' ')
 		}
 		b.WriteString(text[t.Offset:t.Limit])

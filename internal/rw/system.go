@@ -83,9 +83,11 @@ type Permission struct {
 	Action    Action
 	Position  source.Position
 	Formula   *Formula
-	// Text is the formula as it was written, on one line.
-	Text string
+	// Pattern is the head of the rule and Text the formula, as written but on one line.
+	Pattern, Text string
 }
+
+func (p *Permission) String() string { return p.Action.String() + " " + p.Pattern + ": " + p.Text }
 
 // ID names the permission, as in "write-reviewer".
 func (p *Permission) ID() string { return p.Action.String() + "-" + p.Predicate.Name }

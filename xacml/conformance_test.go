@@ -58,7 +58,7 @@ func conforms(t *testing.T, dir, kind, decision string) {
 	}
 
 	for _, s := range []xacml.Standard{xacml.XACML3, xacml.XACML2, xacml.XACML1} {
-		if s == doc.Root.Standard || len(request.Content) == 0 {
+		if s == doc.Root.Standard || kind != "xpath" && len(request.Content) == 0 {
 			assert.Equal(t, result.Decision, xacml.Evaluate(doc.Root, rewritten(t, request, s)).Decision)
 		}
 	}

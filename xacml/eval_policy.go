@@ -6,6 +6,8 @@ import "fmt"
 type node struct {
 	*Policy
 	children []*node
+	index    *childIndex
+	visits   int
 
 	round   uint64
 	verdict verdict
@@ -151,7 +153,7 @@ func (e *Evaluator) combine(n *node) verdict {
 	}
 	c := combinerOf(n.Algorithm, n.IsSet)
 	sofar := notApplicable
-	for i := range n.size() {
+	for i := range e.candidates(n) {
 		v := e.child(n, i)
 		if v.outcomes == notApplicable {
 			continue
@@ -171,7 +173,7 @@ func (e *Evaluator) combine(n *node) verdict {
 func (e *Evaluator) onlyOne(n *node) verdict {
 	chosen := -1
 	var doubt *fault
-	for i := range n.size() {
+	for i := range e.candidates(n) {
 		element, standard := n.child(i)
 		switch applies := e.target(element.Target, standard); {
 		case applies.truth == IsFalse || !n.IsSet && e.deleted[n.Rules[i]]:

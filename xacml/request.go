@@ -67,6 +67,7 @@ type requestBuilder struct {
 	faults     source.List
 	warnings   warningSet
 	categories map[string]bool
+	firstBag   int // of the attribute that is being read
 }
 
 func (b *requestBuilder) errorf(pos Position, format string, args ...any) {
@@ -96,7 +97,7 @@ func (b *requestBuilder) open(pos Position, category string) {
 
 func (b *requestBuilder) add(a Attribute, v Value) {
 	bags := b.request.Bags
-	if last := len(bags) - 1; last >= 0 && bags[last].Attribute == a {
+	if last := len(bags) - 1; last >= b.firstBag && bags[last].Attribute == a {
 		bags[last].Values = append(bags[last].Values, v)
 		return
 	}

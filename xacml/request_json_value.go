@@ -22,6 +22,7 @@ func (b *requestBuilder) jsonAttribute(v *jsonin.Value, category string) {
 	if value := v.Member("Value"); value == nil || value.Kind == jsonin.Null {
 		b.errorf(b.at(v), "the attribute needs a Value; for none, write []")
 	}
+	b.firstBag = len(b.request.Bags)
 	values := itemsOf(v.Member("Value"))
 	if id := xmlin.Trim(b.text(v, "DataType")); id != "" {
 		a.DataType = b.dataType(b.at(v.Member("DataType")), id)

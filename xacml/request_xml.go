@@ -108,6 +108,7 @@ func (b *requestBuilder) readAttribute(e *xmlin.Element, category string) {
 	b.allow(e, "AttributeId", "DataType", "Issuer", "IncludeInResult", "IssueInstant")
 	a := Attribute{Category: category, ID: b.required(e, "AttributeId")}
 	a.Issuer, _ = e.Attr("Issuer")
+	b.firstBag = len(b.request.Bags)
 	for _, value := range b.children(e, "AttributeValue") {
 		id := optional(value, "DataType")
 		if id == "" {

@@ -111,7 +111,7 @@ func Compare(a, b *Datum) (order int, ok bool) {
 func (d *Datum) Canonical() string {
 	switch d.Kind {
 	case Boolean:
-		return fmt.Sprint(d.Number.Sign() != 0)
+		return fmt.Sprint(d.Key == "1")
 	case Integer:
 		return d.Key
 	case Double:

@@ -70,6 +70,7 @@ type loading struct {
 	files    map[string]*policyFile // by clean path
 	heights  map[*Policy]int        // of each linked policy; 0 while it is being linked
 	chain    []*Policy              // the policies being linked
+	resolved map[referenceKey]*Policy
 	shared   sharedParts
 	// uncategorised are the designators that lack a Category.
 	uncategorised []*Expr
@@ -84,11 +85,12 @@ type policyFile struct {
 // Load is like the function Load.
 func (ld *Loader) Load(path string) (*Document, error) {
 	l := &loading{
-		Loader:  ld,
-		doc:     &Document{fsys: ld.opts.FS, seed: maphash.MakeSeed(), sums: map[string]uint64{}, copies: map[string][]string{}},
-		files:   map[string]*policyFile{},
-		heights: map[*Policy]int{},
-		shared:  newSharedParts(),
+		Loader:   ld,
+		doc:      &Document{fsys: ld.opts.FS, seed: maphash.MakeSeed(), sums: map[string]uint64{}, copies: map[string][]string{}},
+		files:    map[string]*policyFile{},
+		heights:  map[*Policy]int{},
+		resolved: map[referenceKey]*Policy{},
+		shared:   newSharedParts(),
 	}
 	if err := l.applyOptions(); err != nil {
 		return nil, err

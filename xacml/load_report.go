@@ -14,6 +14,10 @@ const maxFaults = 1000
 // hasGivenUp tells that no more faults are wanted. From then on the model is incomplete.
 func (l *loading) hasGivenUp() bool { return len(l.faults) >= maxFaults }
 
+// canSuggest keeps the costly search for a near name to the faults that are
+// shown, and to lists of names that are not huge.
+func (l *loading) canSuggest(names int) bool { return len(l.faults) < 20 && names <= 5000 }
+
 func (l *loading) errorf(pos Position, format string, args ...any) {
 	if !l.hasGivenUp() {
 		l.faults = append(l.faults, source.Errorf(pos, format, args...))

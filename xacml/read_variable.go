@@ -82,7 +82,7 @@ func (r *policyReader) checkDefined() {
 			continue
 		}
 		var defined []string
-		if len(r.faults) < maxExplained {
+		if r.canSuggest(len(r.scope.byID)) {
 			defined = slices.DeleteFunc(slices.Collect(maps.Keys(r.scope.byID)), func(id string) bool { return r.scope.byID[id].Expr == nil })
 		}
 		r.errorf(x.Position, "the variable %q is not defined in this policy%s", x.Variable.ID, source.Suggest(x.Variable.ID, defined))

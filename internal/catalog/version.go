@@ -42,6 +42,9 @@ func matches(version, pattern string) bool {
 
 // Compare orders versions number by number. A wildcard in b is above every number.
 func Compare(a, b string) int {
+	if a == b {
+		return 0
+	}
 	return slices.CompareFunc(strings.Split(a, "."), strings.Split(b, "."), compareNumbers)
 }
 

@@ -101,7 +101,7 @@ func (r *Reader) enterEntity(e *entity, reference int) {
 		r.fail(reference, "the entity %s refers to itself", e.name)
 	case len(r.outer) >= maxEntityDepth:
 		r.fail(reference, "entities are nested past the depth limit of %d", maxEntityDepth)
-	case r.grow(reference, len(e.text)):
+	case r.grow(reference, len(e.text)+min(len(r.outer), 1)*referenceCost):
 		e.active = true
 		r.outer = append(r.outer, frame{s: r.s, reference: reference, pos: r.pos, depth: r.depth, entity: e})
 		r.s, r.pos = e.text, 0

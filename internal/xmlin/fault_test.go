@@ -50,6 +50,16 @@ func TestDepthLimit(t *testing.T) {
 	assert.ErrorContains(t, err, "depth limit")
 }
 
+func TestSizeLimits(t *testing.T) {
+	for want, text := range map[string]string{
+		"limit of 10000 attributes": "<a" + strings.Repeat(" x=''", maxAttributes+1) + "/>",
+		"entity expansion":          "<!DOCTYPE a [<!ENTITY e '" + strings.Repeat("<b/>", 1000) + "'>]><a>" + strings.Repeat("&e;", 20) + "</a>",
+	} {
+		_, err := Parse("f.xml", []byte(text))
+		assert.ErrorContains(t, err, want)
+	}
+}
+
 func TestEncodings(t *testing.T) {
 	for _, c := range []struct {
 		declared, text string

@@ -7,6 +7,8 @@ const (
 	// maxHeld bounds the elements, attributes and comments in memory at once,
 	// which take up to 250 bytes each. GALEN has fewer than 100,000.
 	maxHeld = 2_000_000
+	// maxAttributes bounds one tag; an ontology's root declares up to a few hundred prefixes.
+	maxAttributes = 10_000
 	// maxEntityDepth bounds entities that refer to entities; real files use two levels.
 	maxEntityDepth = 40
 	// Entities and default attributes may add freeGrowth bytes to any file, and
@@ -15,6 +17,10 @@ const (
 	freeGrowth   = 4 << 20
 	growthFactor = 10
 	maxGrowth    = 256 << 20
+	// These count as growth too, for the time of a reference inside an entity
+	// and the memory of an element there.
+	referenceCost = 32
+	elementCost   = 256
 )
 
 // grow accounts for n bytes that the DTD adds at an offset.

@@ -17,7 +17,9 @@ func (r *Reader) startTag(parent *Element) *Element {
 		r.applyDefaults(e, start)
 	}
 	r.resolve(e, start)
-	r.hold(start, 1)
+	if r.hold(start, 1); e.FromEntity {
+		r.grow(start, elementCost)
+	}
 	if r.depth++; r.depth > MaxDepth {
 		r.fail(start, "elements are nested past the depth limit of %d", MaxDepth)
 	}
@@ -39,6 +41,8 @@ func (r *Reader) attributes() (empty bool) {
 			return true
 		case !spaced:
 			r.expected(`a space, ">" or "/>"`)
+		case len(r.tagAttrs) == maxAttributes:
+			r.fail(r.pos, "this tag is past the limit of %d attributes", maxAttributes)
 		}
 		r.hold(r.pos, 1)
 		r.tagAttrs = append(r.tagAttrs, Attr{})

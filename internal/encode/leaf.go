@@ -1,6 +1,8 @@
 package encode
 
 import (
+	"cmp"
+
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -20,27 +22,14 @@ type Term struct {
 // Term returns the uninterpreted term that a leaf is about. Of two, it returns an opaque one.
 func (v *Vocabulary) Term(leaf dl.Concept) (_ Term, ok bool) {
 	var found Term
-	for _, e := range v.termsIn(leaf) {
-		if !found.Opaque {
-			found = Term{Expr: e, Function: nameOf(e), Position: e.Position}
+	for _, s := range v.Subjects(leaf) {
+		if s.Expr.Kind == xacml.ExprDesignator || found.Opaque {
+			continue
 		}
-		if part := v.opaquePart(e); part != nil && !found.Opaque {
-			found.Function, found.Position, found.Opaque = nameOf(part), part.Position, true
-		}
+		named := cmp.Or(v.opaquePart(s.Expr), s.Expr)
+		found = Term{Expr: s.Expr, Function: nameOf(named), Position: named.Position, Opaque: s.Opaque}
 	}
 	return found, found.Expr != nil
-}
-
-func (v *Vocabulary) termsIn(leaf dl.Concept) (terms []*xacml.Expr) {
-	if p, ok := v.propositions[leaf.Positive()]; ok {
-		return []*xacml.Expr{p.expr}
-	}
-	for _, s := range v.sourcesIn(leaf) {
-		if s = s.origin(); s.term != nil {
-			terms = append(terms, s.term.expr)
-		}
-	}
-	return terms
 }
 
 // sourcesIn returns the sources whose roles a leaf restricts.

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/dl"
-	"github.com/xacml-reasoner/reasoner/internal/xregexp"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -52,7 +51,7 @@ func (v *Vocabulary) patternsOf(address xacml.Value) dl.Concept {
 	key := address.Key()
 	at := strings.LastIndexByte(key, '@') + 1
 	fillers := []dl.Concept{
-		v.textTest(dl.OpMatches, "^"+xregexp.Quote(key[:at])+caseless(key[at:])+"$"),
+		v.textTest(dl.OpMatches, spellingsOf(xacml.RFC822Name, key)),
 		v.textTest(dl.OpEqualFold, key[at:]),
 	}
 	for domain, more := key[at:], true; more; _, domain, more = strings.Cut(domain, ".") {

@@ -1,6 +1,8 @@
 package encode
 
 import (
+	"slices"
+
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
@@ -11,6 +13,8 @@ import (
 type Truth struct{ True, False dl.Concept }
 
 func definite(c dl.Concept) Truth { return Truth{True: c, False: c.Not()} }
+
+func (t Truth) canFail() bool { return t.False != t.True.Not() }
 
 func (t Truth) not() Truth { return Truth{True: t.False, False: t.True} }
 
@@ -34,7 +38,7 @@ func (v *Vocabulary) all(parts []Truth) Truth {
 	twoValued := true
 	for _, t := range parts {
 		trues, falses = append(trues, t.True), append(falses, t.False)
-		twoValued = twoValued && t.False == t.True.Not()
+		twoValued = twoValued && !t.canFail()
 	}
 	if twoValued {
 		return definite(v.store.And(trues...))
@@ -49,7 +53,7 @@ func (v *Vocabulary) Target(t xacml.Target, s xacml.Standard) Truth {
 		parts = append(parts, v.anyOf(anyOf))
 	}
 	truth := v.all(parts)
-	if s != xacml.XACML3 && truth.False != truth.True.Not() {
+	if s != xacml.XACML3 && slices.ContainsFunc(parts, Truth.canFail) {
 		// Before 3.0, an Indeterminate section outweighs one that does not match.
 		conjuncts := []dl.Concept{truth.False}
 		for _, part := range parts {

@@ -120,24 +120,3 @@ func withinDay(n *big.Rat) *big.Rat {
 	days := new(big.Int).Div(n.Num(), new(big.Int).Mul(n.Denom(), big.NewInt(datum.Day)))
 	return plus(n, -days.Int64()*datum.Day)
 }
-
-// links returns what ties a view to its base: they have as many values, from
-// each issuer, and a zone moves a clock only so far.
-func (v *Vocabulary) links(view *source) (facts []dl.Concept) {
-	s, base := v.store, view.base
-	for _, tag := range base.tags {
-		for _, n := range append([]int{1, 2}, base.counts...) {
-			facts = append(facts, s.Iff(s.AtLeast(n, base.role, tag), s.AtLeast(n, view.role, tag)))
-		}
-	}
-	if base.dataType != xacml.Time || len(v.spellings[xacml.Time]) == 0 {
-		return facts
-	}
-	for _, c := range view.constants {
-		clock := numberOf(c)
-		facts = append(facts,
-			s.Implies(s.Some(view.role, v.numberTest(dl.OpLessEqual, clock)), s.Some(base.role, v.numberTest(dl.OpLessEqual, plus(clock, maxShift)))),
-			s.Implies(s.Some(view.role, v.bound(builtin.GreaterOrEqual, c)), s.Some(base.role, v.numberTest(dl.OpLess, plus(clock, -maxShift)).Not())))
-	}
-	return facts
-}

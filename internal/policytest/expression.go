@@ -155,6 +155,11 @@ func (x *Expressions) designator(k datum.Kind) *xacml.Expr {
 	return x.bag(a)
 }
 
+// Literal returns a constant of the datatype with a name such as "dateTime".
+func (x *Expressions) Literal(name string) *xacml.Expr { return build.Literal(x.sample(typeNamed(name))) }
+
+func typeNamed(name string) xacml.DataType { return xacml.DataType(datum.KindNamed(name).ID()) }
+
 func (x *Expressions) sample(t xacml.DataType) xacml.Value {
 	return build.Value(t, pick(x.generator, samples(t)...))
 }
@@ -180,7 +185,7 @@ func (x *Expressions) Request(attributes []xacml.Attribute, near []xacml.Value) 
 
 // Vendor gives a meaning, at random but always the same, to the vendors' functions in Expressions.
 func Vendor(id string, args []xacml.Operand) (xacml.Operand, error) {
-	t := xacml.DataType(datum.KindNamed(strings.TrimPrefix(id, vendorPrefix)).ID())
+	t := typeNamed(strings.TrimPrefix(id, vendorPrefix))
 	hash := fnv.New32a()
 	for _, value := range args[0].Values {
 		_, _ = hash.Write([]byte(value.String() + "\x00"))

@@ -14,7 +14,6 @@ import (
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/internal/build"
-	"github.com/xacml-reasoner/reasoner/internal/datum"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -47,7 +46,6 @@ func parseLeaf(token string) *xacml.Expr {
 	if token[0] == '"' {
 		return build.String(must(strconv.Unquote(token)))
 	}
-	typeNamed := func(name string) xacml.DataType { return xacml.DataType(datum.KindNamed(name).ID()) }
 	kind, rest, found := strings.Cut(token, ":")
 	if !found || kind == "urn" {
 		return &xacml.Expr{Kind: xacml.ExprFunction, Function: function(token)}

@@ -166,3 +166,16 @@ func (p *parser) assumption() Assumption {
 }
 
 var axiomWords = []string{"subclassof", "subpropertyof", "equivalentto"}
+
+// Lines returns the lines of a statement without their indentation and comments.
+func Lines(statement string) (lines []string) {
+	tokens := syntax.Tokens(&source.File{Text: statement})
+	start := 0
+	for i := 1; i < len(tokens); i++ {
+		last := tokens[i-1]
+		if tokens[i].Kind == scan.End || strings.ContainsAny(statement[last.Limit:tokens[i].Offset], "\r\n") {
+			lines, start = append(lines, statement[tokens[start].Offset:last.Limit]), i
+		}
+	}
+	return lines
+}

@@ -152,3 +152,21 @@ type Role struct {
 	Name
 	Inverse bool
 }
+
+// Concepts returns the concepts of all the file's statements.
+func (f *File) Concepts() (concepts []*Expr) {
+	for _, d := range f.Definitions {
+		concepts = append(concepts, d.Concept)
+	}
+	for _, a := range f.Assumptions {
+		concepts = append(concepts, a.Concepts...)
+	}
+	for _, p := range f.Properties {
+		for _, c := range [...]*Clause{&p.Clause, p.Together} {
+			if c != nil && c.When != nil {
+				concepts = append(concepts, c.When)
+			}
+		}
+	}
+	return concepts
+}

@@ -9,10 +9,6 @@ import "slices"
 // with a preference for low ones. All n together must be enough, and so must any
 // superset of a set that is. It asks about k log n sets to find one of size k.
 func Subset(n int, enough func(indexes []int) bool) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
 	var shrink func(kept, candidates []int, grown bool) []int
 	shrink = func(kept, candidates []int, grown bool) []int {
 		if grown && enough(slices.Sorted(slices.Values(kept))) {
@@ -26,7 +22,7 @@ func Subset(n int, enough func(indexes []int) bool) []int {
 		first = shrink(slices.Concat(kept, second), first, len(second) > 0)
 		return slices.Concat(first, second)
 	}
-	return shrink(nil, all, true)
+	return shrink(nil, indexes(n), true)
 }
 
 // Pick returns the items at the indexes.
@@ -36,4 +32,27 @@ func Pick[T any](items []T, indexes []int) []T {
 		picked[i] = items[index]
 	}
 	return picked
+}
+
+// ByDeletion is Subset for a property that a superset may lack. The set is enough,
+// and is not with any one index left out.
+func ByDeletion(n int, enough func(indexes []int) bool) []int {
+	kept := indexes(n)
+	for shrunk := true; shrunk; {
+		shrunk = false
+		for i := len(kept) - 1; i >= 0; i-- {
+			if fewer := slices.Delete(slices.Clone(kept), i, i+1); enough(fewer) {
+				kept, shrunk = fewer, true
+			}
+		}
+	}
+	return kept
+}
+
+func indexes(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
 }

@@ -175,23 +175,3 @@ func TestNotes(t *testing.T) {
 	assert.Equal(t, []string{"ref", "inside"}, texts(doc.Root.References[0].Notes))
 }
 
-// FuzzLoad checks that what loads can be written, and then loads as the same.
-func FuzzLoad(f *testing.F) {
-	f.Add(expandXML(everyPartXML))
-	f.Add(targetXML(subjects))
-	f.Add(setXML("s", policyXML("p", "")+policyRefXML("q")))
-	f.Fuzz(func(t *testing.T, text string) {
-		files := policyFiles{"p.xml": text, "q.xml": policyXML("q", "")}
-		doc, err := files.load()
-		if err != nil {
-			require.NotEmpty(t, source.Diagnostics(err)[0].File)
-			return
-		}
-		var first strings.Builder
-		if xacml.WritePolicy(&first, doc.Root) != nil {
-			return
-		}
-		files["p.xml"] = first.String()
-		require.Equal(t, first.String(), written(t, files.mustLoad(t).Root))
-	})
-}

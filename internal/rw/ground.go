@@ -13,7 +13,7 @@ import (
 )
 
 // MaxGroundSteps bounds the subformulas that a Grounder expands, and with them
-// its time and memory. A conference of 100 agents and 10 papers takes less.
+// its time and memory.
 const MaxGroundSteps = 50_000_000
 
 // ErrTooLarge says that a Grounder went past MaxGroundSteps.
@@ -22,7 +22,8 @@ var ErrTooLarge = errors.New("the formulas expand past the limit of 50 million p
 // Open, in a slot, leaves its value to a request. No member has this name.
 const Open = ""
 
-// A Grounder expands formulas over an instance.
+// A Grounder expands formulas over an instance. It remembers expansions, so
+// Variable and Is must not change their answers for one formula.
 type Grounder struct {
 	Instance *Instance
 	Store    *dl.Store
@@ -32,8 +33,10 @@ type Grounder struct {
 	// caller sees to it that the slot holds exactly one member of its class.
 	Is func(slot int, member string) dl.Concept
 
-	steps int
-	err   error
+	steps      int
+	err        error
+	free       map[*Formula][]int // by the body of a quantifier
+	expansions map[expansion]dl.Concept
 }
 
 // Ground returns the circuit for f, given the value in each slot.
@@ -59,14 +62,22 @@ func (g *Grounder) ground(ctx context.Context, f *Formula, slots []string) dl.Co
 	case Not:
 		return g.ground(ctx, f.Operands[0], slots).Not()
 	case And, Or:
+		if f.Kind == And && slices.ContainsFunc(f.Operands, func(operand *Formula) bool { return falseEquality(operand, slots) }) {
+			return dl.Bottom // "user = a" settles it for all agents but one
+		}
 		return g.combine(f.Kind == Or, len(f.Operands), func(i int) dl.Concept { return g.ground(ctx, f.Operands[i], slots) })
 	case Exists, ForAll:
-		members := g.Instance.Members(f.Bound.Class)
-		return g.combine(f.Kind == Exists, len(members), func(i int) dl.Concept {
-			return g.ground(ctx, f.Operands[0], append(slots, members[i]))
-		})
+		return g.quantify(ctx, f.Kind == Exists, f.Bound, f.Operands[0], slots)
 	}
 	return dl.Bottom
+}
+
+func falseEquality(f *Formula, slots []string) bool {
+	if f.Kind != Equal {
+		return false
+	}
+	left, right := f.Terms[0].Value(slots), f.Terms[1].Value(slots)
+	return left != Open && right != Open && left != right
 }
 
 // combine returns the disjunction or the conjunction of n parts, and does not

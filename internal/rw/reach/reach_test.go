@@ -195,6 +195,7 @@ func BenchmarkSearch(b *testing.B) {
 		want           Verdict
 	}{
 		{"plan", "A p: Paper [E a, b: Agent [~a = b & subreviewer(p, a, b)]]", 20, 5, Reachable},
+		{"crowd", "subreviewer(p0, a2, a3)", 100, 10, Reachable},
 		{"proof", twoAppointers, 12, 5, Unreachable},
 	} {
 		b.Run(c.name, func(b *testing.B) {

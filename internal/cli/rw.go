@@ -87,15 +87,23 @@ func (f *rwQuestionFlags) add(cmd *cobra.Command) {
 
 // within runs ask under the time limit. It fails if the user interrupts.
 func (f *rwQuestionFlags) within(cmd *cobra.Command, ask func(context.Context)) error {
-	ctx := cmd.Context()
-	if f.timeout < 0 {
-		return usageError(cmd, errors.New("--timeout cannot be negative"))
+	ctx, cancel, err := limitTime(cmd, "--timeout", f.timeout)
+	if err != nil {
+		return err
 	}
-	if f.timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, f.timeout)
-		defer cancel()
-	}
+	defer cancel()
 	ask(ctx)
 	return cmd.Context().Err()
+}
+
+// limitTime returns the command's context under the limit that a flag gives, where 0 is none.
+func limitTime(cmd *cobra.Command, flag string, limit time.Duration) (context.Context, context.CancelFunc, error) {
+	switch {
+	case limit < 0:
+		return nil, nil, usageError(cmd, errors.New(flag+" cannot be negative"))
+	case limit == 0:
+		return cmd.Context(), func() {}, nil
+	}
+	ctx, cancel := context.WithTimeout(cmd.Context(), limit)
+	return ctx, cancel, nil
 }

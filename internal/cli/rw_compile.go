@@ -46,7 +46,7 @@ every state; --state fixed builds in the instance's state instead.`,
 			if err := xacml.WritePolicy(&text, policy); err != nil {
 				return err
 			}
-			return writeRWOutput(cmd, output, text.Bytes())
+			return writeOutput(cmd, output, args, text.Bytes())
 		},
 	}
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to this `FILE` instead of standard output")
@@ -72,7 +72,7 @@ and each predicate. With an instance, it fills them too.`,
 			}
 			tables := compile.NewTables(system).Schema(instance)
 			if !cmd.Flags().Changed("db") {
-				return writeRWOutput(cmd, output, []byte(compile.Script(tables)))
+				return writeOutput(cmd, output, args, []byte(compile.Script(tables)))
 			}
 			db, err := database.Open(cmd.Context(), target, database.ReadWrite)
 			if err != nil {
@@ -85,12 +85,4 @@ and each predicate. With an instance, it fills them too.`,
 	cmd.Flags().StringVar(&target, "db", "", "make the tables in this `DATABASE`, a SQLite file or a postgres:// URL, all or none")
 	cmd.MarkFlagsMutuallyExclusive("output", "db")
 	return cmd
-}
-
-func writeRWOutput(cmd *cobra.Command, path string, data []byte) error {
-	if path != "" {
-		return source.WriteFile(path, data)
-	}
-	_, err := cmd.OutOrStdout().Write(data)
-	return err
 }

@@ -33,7 +33,7 @@ func newRWEvalCommand() *cobra.Command {
 				return err
 			}
 			if requestFile != "" {
-				if err := writeRWRequest(requestFile, request, instance.State); err != nil {
+				if err := writeRWRequest(cmd, requestFile, args[:2], compile.Request(request, instance.State)); err != nil {
 					return err
 				}
 			}
@@ -67,10 +67,10 @@ func parseRWRequest(instance *rw.Instance, agent, actionName, variable string) (
 	return rw.Request{User: agent, Action: action, Variable: v}, err
 }
 
-func writeRWRequest(path string, request rw.Request, state rw.State) error {
+func writeRWRequest(cmd *cobra.Command, path string, inputs []string, request *xacml.Request) error {
 	var text bytes.Buffer
-	if err := xacml.WriteRequest(&text, compile.Request(request, state), xacml.XACML3); err != nil {
+	if err := xacml.WriteRequest(&text, request, xacml.XACML3); err != nil {
 		return err
 	}
-	return source.WriteFile(path, text.Bytes())
+	return writeOutput(cmd, path, inputs, text.Bytes())
 }

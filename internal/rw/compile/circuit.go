@@ -5,6 +5,8 @@ package compile
 
 import (
 	"fmt"
+	"strings"
+	"unicode"
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/build"
@@ -33,10 +35,14 @@ type circuit struct {
 	uses        []int // by index
 	defined     map[dl.Concept]*xacml.Variable
 	definitions []*xacml.Variable
+	named       map[string]bool
 }
 
 func newCircuit(tooLarge func()) *circuit {
-	return &circuit{store: dl.NewStore(), tests: map[dl.Concept]test{}, tooLarge: tooLarge, defined: map[dl.Concept]*xacml.Variable{}}
+	return &circuit{
+		store: dl.NewStore(), tests: map[dl.Concept]test{}, tooLarge: tooLarge,
+		defined: map[dl.Concept]*xacml.Variable{}, named: map[string]bool{},
+	}
 }
 
 func (c *circuit) has(a xacml.Attribute, value string) dl.Concept {
@@ -81,10 +87,22 @@ func (c *circuit) expression(part dl.Concept) *xacml.Expr {
 		return build.Not(c.expression(part.Not()))
 	case c.defined[part] == nil:
 		v := &xacml.Variable{Expr: c.spell(part)}
-		v.ID = fmt.Sprintf("part-%d", len(c.definitions)+1)
+		v.ID = c.name(part)
 		c.defined[part], c.definitions = v, append(c.definitions, v)
 	}
 	return build.Use(c.defined[part])
+}
+
+// name returns a new VariableId. That of a test says what it tests, unless it
+// would hold a space, which an engine might trim.
+func (c *circuit) name(part dl.Concept) string {
+	t := c.tests[part]
+	name := t.attribute.ID[strings.LastIndexByte(t.attribute.ID, ':')+1:] + "=" + t.value
+	if t.value == "" || c.named[name] || strings.ContainsFunc(name, unicode.IsSpace) {
+		return fmt.Sprintf("part-%d", len(c.definitions)+1)
+	}
+	c.named[name] = true
+	return name
 }
 
 // spell writes out the top of a part, with negation moved inwards.

@@ -19,6 +19,7 @@ type evalFlags struct {
 	format report.Format
 	now    string
 	all    bool
+	db     evalDatabase
 }
 
 func newEvalCommand() *cobra.Command {
@@ -33,11 +34,13 @@ standard input.
 
 Exits with 0 for any decision, and 3 if it depends on a function that is not understood.`,
 		Example: `  reasoner eval policy.xml request.json
-  reasoner eval policies/ request.xml --combine deny-overrides --now 2030-01-31T22:00:00Z`,
+  reasoner eval policies/ request.xml --combine deny-overrides --now 2030-01-31T22:00:00Z
+  reasoner eval compiled-from-rw.xml request.xml --db conference.db`,
 		Args: arguments(2, 2),
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0], args[1]) },
 	}
 	flags.add(cmd)
+	flags.db.add(cmd)
 	choiceFlag(cmd, &flags.format, "format", "how to write the result", report.Text, report.JSON)
 	cmd.Flags().StringVar(&flags.now, "now", "", "the current `TIME` for a request that has none, such as 2030-01-31T22:00:00Z")
 	cmd.Flags().BoolVar(&flags.all, "all", false, "show every rule that might have permitted, not only the nearest")
@@ -60,7 +63,12 @@ func (f *evalFlags) run(cmd *cobra.Command, policyPath, requestPath string) erro
 	if err != nil {
 		return err
 	}
-	evaluation := report.Evaluate(doc.Root, request, evalOptions, f.all)
+	evaluation, err := f.db.evaluate(cmd, evalOptions, func(opts xacml.EvalOptions) *report.Evaluation {
+		return report.Evaluate(doc.Root, request, opts, f.all)
+	})
+	if err != nil {
+		return err
+	}
 	if f.format == report.JSON {
 		err = report.WriteJSON(cmd.OutOrStdout(), evaluation)
 	} else {

@@ -69,6 +69,7 @@ func Translate(store *dl.Store, docs []*Document, premise *Theory) (*Theory, err
 	if !t.conclusion {
 		t.checkSimpleRoles()
 	}
+	t.checkData()
 	t.warnUnsupported()
 	return &t.Theory, nil
 }

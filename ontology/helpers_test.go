@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"testing/fstest"
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/ontology"
@@ -45,4 +46,37 @@ func meanings(store *dl.Store, axioms []dl.Axiom) []string {
 	}
 	slices.Sort(lines)
 	return slices.Compact(lines)
+}
+
+const (
+	turtleHead = `@prefix : <urn:x#> . @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> . ` +
+		`@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . `
+	functionalHead = "Prefix(:=<urn:x#>) Ontology("
+	owlXMLHead     = `<Ontology xmlns="http://www.w3.org/2002/07/owl#" xml:base="urn:x">`
+	rdfXMLHead     = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:owl="http://www.w3.org/2002/07/owl#">`
+)
+
+// loadFiles loads the file "main" from among files, which are given by name.
+func loadFiles(store *dl.Store, files map[string]string) (*ontology.Ontology, error) {
+	fsys := fstest.MapFS{}
+	for name, text := range files {
+		fsys[name] = &fstest.MapFile{Data: []byte(text)}
+	}
+	return ontology.Load(store, []string{"main"}, ontology.Options{FS: fsys})
+}
+
+func loadText(store *dl.Store, text string) (*ontology.Ontology, error) {
+	return loadFiles(store, map[string]string{"main": text})
+}
+
+func formatted(store *dl.Store, o *ontology.Ontology) []string {
+	var lines []string
+	for _, a := range o.Axioms {
+		if a.Kind == dl.Unsupported {
+			lines = append(lines, "unsupported: "+a.Note)
+		} else {
+			lines = append(lines, store.FormatAxiom(a))
+		}
+	}
+	return lines
 }

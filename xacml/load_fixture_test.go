@@ -72,14 +72,3 @@ func mustLoadXML(tb testing.TB, text string) *xacml.Document {
 	tb.Helper()
 	return policyFiles{"p.xml": expandXML(text)}.mustLoad(tb)
 }
-
-func rulesNamed(doc *xacml.Document, prefix string) (rules []*xacml.Rule) {
-	doc.Root.Walk(func(p *xacml.Policy) {
-		for _, r := range p.Rules {
-			if strings.HasPrefix(r.ID, prefix) {
-				rules = append(rules, r)
-			}
-		}
-	})
-	return rules
-}

@@ -78,6 +78,9 @@ func (s *sharedParts) dataType(id string) DataType { return s.dataTypes.get(id, 
 func (s *sharedParts) function(id string) *Function { return s.functions.get(id, LookupFunction) }
 
 func (s *sharedParts) value(t DataType, text string) (Value, error) {
+	if t == String {
+		return StringValue(s.name(text)), nil
+	}
 	if v, ok := s.values[valueKey{t, text}]; ok {
 		return v, nil
 	}

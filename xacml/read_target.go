@@ -15,6 +15,7 @@ type targetScratch struct {
 	anyOfs  []AnyOf
 	allOfs  []AllOf
 	matches []Match
+	match   Match // the one being read, which on its own would be allocated
 }
 
 func (r *policyReader) target(e *xmlin.Element) Target {
@@ -99,7 +100,8 @@ func (r *policyReader) isMatch(e *xmlin.Element) bool {
 func (r *policyReader) match(e *xmlin.Element) Match {
 	faults := len(r.faults)
 	r.allow(e, "MatchId")
-	m := Match{Position: e.Position, Function: r.shared.function(r.required(e, "MatchId"))}
+	m := &r.targets.match
+	*m = Match{Position: e.Position, Function: r.shared.function(r.required(e, "MatchId"))}
 	r.inXPath = takesPaths(m.Function)
 	values, bags := 0, 0
 	r.each(e, func(child *xmlin.Element) {
@@ -123,7 +125,7 @@ func (r *policyReader) match(e *xmlin.Element) Match {
 	case values != 1 || bags != 1:
 		r.errorf(e.Position, "<%s> needs one AttributeValue and one designator or selector, but has %d and %d", e.Local, values, bags)
 	default:
-		r.check.match(&m)
+		r.check.match(m)
 	}
-	return m
+	return *m
 }

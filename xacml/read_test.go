@@ -174,4 +174,3 @@ func TestNotes(t *testing.T) {
 	assert.Empty(t, inner.Rules[1].Notes)
 	assert.Equal(t, []string{"ref", "inside"}, texts(doc.Root.References[0].Notes))
 }
-

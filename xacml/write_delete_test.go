@@ -26,7 +26,7 @@ var layout = strings.NewReplacer("X", `<Rule RuleId="x" Effect="Deny"/>`, "K", `
 func deleteX(t *testing.T, text string) xacml.Edit {
 	t.Helper()
 	doc := policyFiles{"p.xml": text}.mustLoad(t)
-	edits, err := doc.DeleteRules(rulesNamed(doc, "x"))
+	edits, err := doc.DeleteRules(rulesX(doc))
 	require.NoError(t, err)
 	require.Len(t, edits, 1)
 	return edits[0]
@@ -88,7 +88,7 @@ func TestDeleteRulesRefusals(t *testing.T) {
 		"how the rest of the file is decoded": {"p.xml": policyXML("p", "<!--é--><Rule RuleId='x\xe9' Effect='Deny'/>")},
 	} {
 		doc := files.mustLoad(t)
-		_, err := doc.DeleteRules(rulesNamed(doc, "x"))
+		_, err := doc.DeleteRules(rulesX(doc))
 		assert.ErrorContains(t, err, want)
 	}
 
@@ -98,7 +98,7 @@ func TestDeleteRulesRefusals(t *testing.T) {
 	_, err = doc.DeleteRules([]*xacml.Rule{{}})
 	assert.ErrorContains(t, err, "is not in the files that were loaded")
 	fsys["p.xml"].Data = append(fsys["p.xml"].Data, '\n')
-	_, err = doc.DeleteRules(rulesNamed(doc, "x"))
+	_, err = doc.DeleteRules(rulesX(doc))
 	assert.EqualError(t, err, "p.xml: the file has changed since it was loaded")
 }
 
@@ -108,7 +108,7 @@ func TestDeleteRulesRefusesAFileLoadedTwice(t *testing.T) {
 	require.NoError(t, os.Symlink("a.xml", "b.xml"))
 	doc, err := xacml.Load(".", xacml.LoadOptions{Combine: new(xacml.DenyOverrides)})
 	require.NoError(t, err)
-	_, err = doc.DeleteRules(rulesNamed(doc, "x")[:1])
+	_, err = doc.DeleteRules(rulesX(doc)[:1])
 	assert.ErrorContains(t, err, "also loaded as b.xml")
 }
 
@@ -168,4 +168,15 @@ func TestDocumentEnds(t *testing.T) {
 	}
 	assert.Equal(t, map[xacml.Position]xacml.Position{at(1, 1): at(5, 10), at(2, 1): at(4, 20), at(3, 9): at(3, 9+len(expandXML("$true")))},
 		doc.Ends([]xacml.Position{doc.Root.Position, rule.Position, rule.Condition.Position, at(9, 9)}))
+}
+
+func rulesX(doc *xacml.Document) (rules []*xacml.Rule) {
+	doc.Root.Walk(func(p *xacml.Policy) {
+		for _, r := range p.Rules {
+			if strings.HasPrefix(r.ID, "x") {
+				rules = append(rules, r)
+			}
+		}
+	})
+	return rules
 }

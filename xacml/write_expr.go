@@ -60,7 +60,7 @@ func (w *policyWriter) namespaces(byPrefix map[string]string) {
 func (p *Policy) usesXPath() bool {
 	return p.Element.usesXPath() ||
 		slices.ContainsFunc(p.Variables, func(v *Variable) bool { return v.Expr.usesXPath() }) ||
-		slices.ContainsFunc(p.Rules, func(r *Rule) bool { return r.Element.usesXPath() || r.Condition.usesXPath() })
+		slices.ContainsFunc(p.Rules, func(r *Rule) bool { return r.usesXPath() || r.Condition.usesXPath() })
 }
 
 func (e *Element) usesXPath() bool {

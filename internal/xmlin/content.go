@@ -124,7 +124,7 @@ func (r *Reader) delimited(open, end, what string) string {
 func (r *Reader) comment() Comment {
 	start := r.pos
 	c := Comment{Position: r.position(start)}
-	r.hold(start, 1)
+	r.hold(start)
 	if r.eat("<?") {
 		if c.Target = r.name("the name of a processing instruction"); strings.EqualFold(c.Target, "xml") {
 			r.fail(start, "an XML declaration must be the first thing in the file")

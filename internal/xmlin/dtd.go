@@ -108,7 +108,7 @@ func (r *Reader) entityDeclaration() {
 		r.skipSpace()
 	}
 	e := &entity{name: r.name("the name of an entity")}
-	r.hold(r.pos, 1)
+	r.hold(r.pos)
 	r.skipSpace()
 	if e.external = r.externalID(); e.external {
 		r.skipDeclaration()
@@ -155,7 +155,7 @@ func (r *Reader) attributeDeclarations() {
 	r.qualifiedName(&element, "an element's name")
 	for r.skipSpace(); r.err == nil && !r.eat(">"); r.skipSpace() {
 		var rule attributeRule
-		r.hold(r.pos, 1)
+		r.hold(r.pos)
 		r.qualifiedName(&rule.Name, `an attribute or ">"`)
 		r.skipSpace()
 		rule.tokens = r.at("(") || r.name("an attribute's type") != "CDATA"
@@ -189,7 +189,7 @@ func (r *Reader) applyDefaults(e *Element, at int) {
 		}
 		index[rule.Name] = ruled
 		if !given && rule.hasDefault {
-			r.hold(at, 1)
+			r.hold(at)
 			i, given, r.tagAttrs = len(r.tagAttrs), true, append(r.tagAttrs, rule.Attr)
 		}
 		if given && i != ruled && rule.tokens {

@@ -32,9 +32,9 @@ func (r *Reader) grow(at, n int) bool {
 	return r.err == nil
 }
 
-// hold accounts for n more nodes in memory.
-func (r *Reader) hold(at, n int) {
-	if r.held += n; r.held > maxHeld {
+// hold accounts for one more node in memory.
+func (r *Reader) hold(at int) {
+	if r.held++; r.held > maxHeld {
 		r.fail(at, "this is past the limit of %d elements, attributes and comments in one tree; split the file", maxHeld)
 	}
 }

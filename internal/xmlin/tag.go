@@ -17,7 +17,7 @@ func (r *Reader) startTag(parent *Element) *Element {
 		r.applyDefaults(e, start)
 	}
 	r.resolve(e, start)
-	if r.hold(start, 1); e.FromEntity {
+	if r.hold(start); e.FromEntity {
 		r.grow(start, elementCost)
 	}
 	if r.depth++; r.depth > MaxDepth {
@@ -44,7 +44,7 @@ func (r *Reader) attributes() (empty bool) {
 		case len(r.tagAttrs) == maxAttributes:
 			r.fail(r.pos, "this tag is past the limit of %d attributes", maxAttributes)
 		}
-		r.hold(r.pos, 1)
+		r.hold(r.pos)
 		r.tagAttrs = append(r.tagAttrs, Attr{})
 		a := &r.tagAttrs[len(r.tagAttrs)-1]
 		r.qualifiedName(&a.Name, `an attribute, ">" or "/>"`)

@@ -3,12 +3,13 @@ package automata
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 )
 
 const (
 	// MaxStates bounds the states of one search, and so its memory.
-	MaxStates = 1_000_000
+	MaxStates = 500_000
 	// MaxSteps bounds the work of all the searches on one Budget, and so their
 	// time. A step is about one move of one automaton on one letter.
 	MaxSteps = 100_000_000
@@ -19,6 +20,23 @@ var ErrLimit = errors.New("the automaton limit is reached")
 
 // A Budget counts the work of searches. The zero value has spent nothing.
 type Budget struct{ steps int }
+
+func limitError() error {
+	return fmt.Errorf("%w (%d states or %d steps)", ErrLimit, MaxStates, MaxSteps)
+}
+
+// Spent returns the steps taken so far.
+func (b *Budget) Spent() int { return b.steps }
+
+// Has is l.Has(text), which can take as many steps as states times characters,
+// within the budget. The error is ErrLimit.
+func (b *Budget) Has(l *Language, text string) (bool, error) {
+	ok, steps := l.run(text, MaxSteps-b.steps)
+	if b.steps += steps; steps > 0 && b.steps > MaxSteps {
+		return false, limitError()
+	}
+	return ok, nil
+}
 
 // A Query is the strings of XML characters that are in every language of In,
 // and in none of Out.

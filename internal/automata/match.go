@@ -4,6 +4,7 @@ package automata
 // those that wait: for a character, or for the end of the text.
 
 import (
+	"math"
 	"slices"
 	"strings"
 )
@@ -13,18 +14,24 @@ type place struct{ start, end bool }
 
 // Has reports whether text is in l.
 func (l *Language) Has(text string) bool {
+	ok, _ := l.run(text, math.MaxInt)
+	return ok
+}
+
+// run is Has, but stops with no answer once it has taken more steps than limit.
+func (l *Language) run(text string, limit int) (ok bool, steps int) {
 	if !strings.Contains(text, l.required) {
-		return false
+		return false, 0
 	}
 	l.newRound()
 	l.now = l.enter(l.now[:0], l.start, place{start: true, end: text == ""})
 	for _, r := range text {
-		if len(l.now) == 0 || l.visited[matchState] == l.round {
+		if steps += len(l.now); steps > limit || len(l.now) == 0 || l.visited[matchState] == l.round {
 			break
 		}
 		l.now, l.later = l.step(l.later[:0], l.now, r), l.now
 	}
-	return l.accepts(l.now)
+	return l.accepts(l.now), steps
 }
 
 // newRound forgets which states enter has come to.

@@ -26,6 +26,8 @@ const (
 	// maxShrunk is the size of the largest conflict that is made minimal, at the
 	// price of a search for each of its literals.
 	maxShrunk = 12
+	// spareSteps is what a search may take when the answer does not hang on it.
+	spareSteps = MaxSteps / 1000
 )
 
 // A Theory decides literals of one Store, which it only reads. It remembers its
@@ -88,7 +90,8 @@ func (t *Theory) Check(ctx context.Context, literals []dl.Concept) (Result, erro
 	var unknown error
 	bags := map[dl.Role][]dl.Value{}
 	for _, group := range t.groups.split(t.store, literals) {
-		t.err = nil
+		// A group that reaches the limit leaves the others enough to show a plain conflict.
+		t.err, t.steps = nil, min(t.steps, MaxSteps-spareSteps)
 		switch conflict := t.decide(ctx, group, bags); {
 		case t.err != nil && unknown == nil:
 			unknown = fmt.Errorf("the values of %s: %w", t.store.RoleName(roleOf(t.store, group[0])), t.err)
@@ -143,6 +146,8 @@ func (t *Theory) shrink(ctx context.Context, conflict []dl.Concept) []dl.Concept
 	if len(conflict) <= 2 || len(conflict) > maxShrunk {
 		return conflict
 	}
+	defer func(steps int) { t.steps = steps }(t.steps)
+	t.steps = MaxSteps - spareSteps
 	for i := len(conflict) - 1; i >= 0 && t.err == nil; i-- {
 		rest := slices.Delete(slices.Clone(conflict), i, i+1)
 		if t.newSearch(ctx, rest).solve() != nil && t.err == nil {

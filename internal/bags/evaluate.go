@@ -180,5 +180,10 @@ func (t *Theory) passes(sort dl.Sort, test *test, v dl.Value) bool {
 	}
 	t.steps += len(v.Text) / 8
 	language := t.language(test)
-	return language != nil && language.Has(v.Text)
+	if language == nil {
+		return false
+	}
+	ok, err := t.budget.Has(language, v.Text)
+	t.fail(err)
+	return ok
 }

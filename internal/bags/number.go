@@ -75,6 +75,14 @@ func (s *search) fitNumber(atoms []fact, barring reasons) (string, reasons) {
 		why = append(why, excluded[text]...)
 		return excluded[text] == nil
 	}
+	if text, found := in.walk(allowed); found {
+		return text, nil
+	}
+	return "", gathered(append(append(why, in.low.why...), in.high.why...))
+}
+
+// walk returns the first number of the interval that is allowed.
+func (in *interval) walk(allowed func(string) bool) (text string, found bool) {
 	start, direction := in.low, 1
 	if start.why == nil && in.high.why != nil {
 		start, direction = in.high, -1
@@ -83,17 +91,17 @@ func (s *search) fitNumber(atoms []fact, barring reasons) (string, reasons) {
 		start.text = "0"
 	}
 	if !start.strict && in.has(start.text) && allowed(start.text) {
-		return start.text, nil
+		return start.text, true
 	}
 	for text := nextWhole(start.text, direction); in.has(text); text = nextWhole(text, direction) {
 		if allowed(text) {
-			return text, nil
+			return text, true
 		}
 	}
-	if s.sort == dl.SortDense && Compare(s.sort, in.low.text, in.high.text) < 0 {
-		return in.fraction(allowed), nil
+	if in.sort == dl.SortDense && Compare(in.sort, in.low.text, in.high.text) < 0 {
+		return in.fraction(allowed), true
 	}
-	return "", gathered(append(append(why, in.low.why...), in.high.why...))
+	return "", false
 }
 
 // fraction returns an allowed number with few decimals from between two different bounds.

@@ -1,19 +1,9 @@
 package bags
 
-// Comparisons between variables. Equal ones form a class with one text. A cycle
-// in the order is an equality or a conflict. Any other broken comparison is
-// reduced to tests on one variable, by splitting at a pivot p:
-//
-//	x < y  implies  y > p or x < p
-//	x ≤ y  implies  y ≥ p or x < p,  and  y > p or x ≤ p
-//	x ≠ y  implies  y ≠ p or x ≠ p
+// Comparisons between variables. Equal ones form a class with one text, and a
+// cycle in the order is an equality or a conflict.
 
-import (
-	"maps"
-	"slices"
-
-	"github.com/xacml-reasoner/reasoner/dl"
-)
+import "github.com/xacml-reasoner/reasoner/dl"
 
 // An order is a set of outcomes of a comparison.
 type order uint8
@@ -55,9 +45,7 @@ func (s *search) connect(i int, o order, j int, why reasons) {
 	switch {
 	case o == equal:
 		s.merge(i, j, why)
-	case o == unequal: // the later variable is the first to move, so that two never chase each other
-		s.edges = append(s.edges, edge{min(i, j), o, max(i, j), why})
-	case o&greater != 0:
+	case o&unequal == greater:
 		s.edges = append(s.edges, edge{j, o ^ unequal, i, why})
 	default:
 		s.edges = append(s.edges, edge{i, o, j, why})
@@ -88,7 +76,7 @@ func (s *search) brokenEdge() repair {
 		if s.stands(e.from, e.order, e.to) {
 			continue
 		}
-		if first == nil {
+		if first == nil || first.order == unequal && e.order != unequal {
 			first = &s.edges[i]
 		}
 		if e.order == unequal && s.vars[e.from].class != s.vars[e.to].class {
@@ -102,8 +90,13 @@ func (s *search) brokenEdge() repair {
 			return r
 		}
 	}
-	if first == nil {
+	switch {
+	case first == nil:
 		return repair{}
+	case s.spread(*first):
+		return repair{why: axiom, options: []option{having(first.from, dl.Top)}} // nothing to assert: look again
+	case first.order == unequal:
+		return s.separate(*first)
 	}
 	return s.split(*first)
 }
@@ -128,82 +121,4 @@ func (s *search) atMost(i, j int, visited []bool) reasons {
 		}
 	}
 	return nil
-}
-
-func (s *search) split(e edge) repair {
-	x, y := e.from, e.to
-	high, low := s.vars[x].value.Text, s.vars[y].value.Text
-	var forY, forX dl.Concept
-	if e.order == unequal {
-		if s.vars[x].class > s.vars[y].class {
-			x, y = y, x
-		}
-		forY = s.ownTest(dl.OpEqual, low).Not()
-		forX = forY
-	} else {
-		p := s.pivot(low, high)
-		below, atMost := s.ownTest(dl.OpLess, p), s.ownTest(dl.OpLessEqual, p)
-		switch {
-		case e.order == less:
-			forY, forX = atMost.Not(), below
-		case p == low:
-			forY, forX = atMost.Not(), atMost
-		default:
-			forY, forX = below.Not(), below
-		}
-	}
-	return repair{options: []option{having(y, forY), having(x, forX)}, why: e.why}
-}
-
-// pivot returns the middle one of the constants from low to high. If there is
-// none, no bound tells the two apart, and high will do.
-func (s *search) pivot(low, high string) string {
-	compare := func(a, b string) int { return Compare(s.sort, a, b) }
-	if s.constants == nil {
-		s.constants = slices.SortedFunc(maps.Keys(s.arguments()), compare)
-	}
-	first, _ := slices.BinarySearchFunc(s.constants, low, compare)
-	end, found := slices.BinarySearchFunc(s.constants, high, compare)
-	if found {
-		end++
-	}
-	if first == end {
-		return high
-	}
-	return s.constants[(first+end)/2]
-}
-
-// arguments returns the values that the tests of the group compare with.
-func (s *search) arguments() map[string]bool {
-	found, seen := map[string]bool{}, map[dl.Concept]bool{}
-	var walk func(c dl.Concept)
-	walk = func(c dl.Concept) {
-		if c = c.Positive(); seen[c] {
-			return
-		}
-		seen[c] = true
-		switch s.store.Kind(c) {
-		case dl.KindAnd:
-			for _, part := range s.store.Operands(c) {
-				walk(part)
-			}
-		case dl.KindAtLeast:
-			_, _, filler := s.store.Restriction(c)
-			walk(filler)
-		case dl.KindRelation:
-			walk(s.store.RelationOf(c).Left.Filler)
-			walk(s.store.RelationOf(c).Right.Filler)
-		case dl.KindTest:
-			if test := s.test(c); test.Op <= dl.OpLessEqual || test.Op == dl.OpPrefix {
-				found[test.Arg] = true
-			}
-		}
-	}
-	for _, c := range s.literals {
-		walk(c)
-	}
-	for _, b := range s.bags {
-		walk(s.store.Domain(b.role).Range)
-	}
-	return found
 }

@@ -14,6 +14,9 @@ var axiom = reasons{given}
 
 // reason returns the set of i alone.
 func (t *Theory) reason(i int32) reasons {
+	if i == given {
+		return axiom
+	}
 	for int(i) >= len(t.serial) {
 		t.serial = append(t.serial, int32(len(t.serial)))
 	}

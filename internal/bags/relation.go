@@ -82,6 +82,12 @@ func (s *search) on(side side) (vars []int) {
 	return vars
 }
 
+// loose reports whether a side is a witness that is not yet bound to a member.
+// Its tie can wait, since a match will bind it if it is needed.
+func (s *search) loose(side *side) bool {
+	return side != nil && side.bag == nil && s.vars[side.witness].joined == nil
+}
+
 // unless adds to a repair the option that variable i is not on a side after all.
 func (s *search) unless(r *repair, i int, side side) {
 	if r.why = s.join(r.why, s.vars[i].exists); side.filler != dl.Top {
@@ -97,6 +103,9 @@ func (s *search) stands(i int, o order, j int) bool {
 // brokenTie finds two variables that are not in the order that a tie asks for.
 func (s *search) brokenTie() repair {
 	for _, t := range s.ties {
+		if s.loose(&t.left) || s.loose(&t.right) || s.loose(t.spare) {
+			continue
+		}
 		right := s.on(t.right)
 		for _, i := range s.on(t.left) {
 			for _, j := range right {

@@ -120,8 +120,8 @@ func (s *search) solve() reasons {
 func (s *search) broken() repair {
 	s.steps += 16 + len(s.vars) + len(s.edges)
 	for _, check := range [...]func(*search) repair{
-		(*search).unsettled, (*search).excess, (*search).unmet, (*search).unmatched,
-		(*search).brokenEdge, (*search).brokenTie, (*search).shortfall,
+		(*search).unsettled, (*search).excess, (*search).brokenEdge, (*search).brokenTie,
+		(*search).unmet, (*search).unmatched, (*search).shortfall,
 	} {
 		if r := check(s); r.why != nil {
 			return r

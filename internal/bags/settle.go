@@ -60,10 +60,9 @@ func (s *search) unsettled() repair {
 }
 
 func (s *search) brokenFact(v *variable) fact {
-	broken := func(f fact) bool { return !s.accepts(s.sort, f.filler, v.value) }
 	// The latest clause goes first: it is a part of an earlier one, if of any.
 	for _, f := range slices.Backward(v.clauses) {
-		if broken(f) {
+		if !s.accepts(s.sort, f.filler, v.value) {
 			return f
 		}
 	}
@@ -74,8 +73,10 @@ func (s *search) brokenFact(v *variable) fact {
 		_, _, filler := s.store.Restriction(s.literals[test.barredBy])
 		return fact{filler.Not(), s.join(v.exists, s.reason(test.barredBy))}
 	}
-	if i := slices.IndexFunc(v.bag.all, broken); i >= 0 {
-		return fact{v.bag.all[i].filler, s.join(v.exists, v.bag.all[i].why)}
+	for _, u := range v.bag.all {
+		if !s.accepts(s.sort, u.filler, v.value) {
+			return fact{u.filler, s.join(v.exists, s.reason(u.position))}
+		}
 	}
 	return fact{}
 }

@@ -14,9 +14,15 @@ import (
 type bag struct {
 	role dl.Role
 	// all has what every member satisfies, but for the barred equalities.
-	all     []fact
+	all     []universal
 	limited bool
 	result  []dl.Value
+}
+
+// A universal is a filler, with the position of the literal that asks it of every member.
+type universal struct {
+	filler   dl.Concept
+	position int32
 }
 
 func (t *Theory) newSearch(ctx context.Context, literals []dl.Concept) *search {
@@ -43,7 +49,7 @@ func (s *search) bag(role dl.Role) *bag {
 	}
 	b, domain := &bag{role: role}, s.store.Domain(role)
 	if domain.Range != dl.Top {
-		b.all = append(b.all, fact{domain.Range, axiom})
+		b.all = append(b.all, universal{domain.Range, given})
 	}
 	s.bags, s.sort = append(s.bags, b), domain.Sort
 	return b
@@ -62,7 +68,7 @@ func (s *search) addRestriction(c dl.Concept, position int32) {
 		test := s.test(filler)
 		test.barredIn, test.barredBy = s.id, position
 	default:
-		b.all = append(b.all, fact{filler.Not(), s.reason(position)})
+		b.all = append(b.all, universal{filler.Not(), position})
 	}
 }
 

@@ -4,6 +4,7 @@ package bags
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -132,11 +133,12 @@ func (s *search) find(atoms []fact) textAnswer {
 	}
 	answer, known := s.texts[string(key)]
 	if !known {
+		fair := s.budget.Spent() < automata.MaxSteps/2 // so that reaching the limit is this query's fault
 		answer.text, answer.found, answer.err = s.budget.Find(s.ctx, q)
 		if len(s.texts) == maxAnswers {
 			clear(s.texts)
 		}
-		if answer.err == nil {
+		if answer.err == nil || fair && errors.Is(answer.err, automata.ErrLimit) {
 			s.texts[string(key)] = answer
 		}
 	}

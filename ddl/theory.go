@@ -1,6 +1,6 @@
 // Package ddl holds a policy as a theory of the defeasible description logic
-// DDL⁻, after Kolovski, Hendler and Parsia, "Formalizing XACML Using Defeasible
-// Description Logics". Combining algorithms become strict and defeasible rules
+// DDL⁻, after Kolovski, Hendler and Parsia, "Analyzing Web Access Control
+// Policies". Combining algorithms become strict and defeasible rules
 // with a superiority relation. Derive is the paper's derivation procedure, and
 // Map its reduction to a concept.
 //

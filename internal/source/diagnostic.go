@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 const (
@@ -38,11 +39,17 @@ func (d Diagnostic) String() string {
 
 // Error returns String, followed by the source line and a caret.
 func (d Diagnostic) Error() string {
-	line := []rune(strings.ReplaceAll(d.SourceLine, "\t", " "))
-	if len(line) == 0 {
+	if d.SourceLine == "" {
 		return d.String()
 	}
-	at := min(max(d.Column-1, 0), len(line))
+	// A whole policy can be one line, so only the part near the caret is decoded.
+	text, at := d.SourceLine, max(d.Column-1, 0)
+	for ; at > 2*excerptWidth && text != ""; at-- {
+		_, size := utf8.DecodeRuneInString(text)
+		text = text[size:]
+	}
+	line := []rune(strings.ReplaceAll(text[:min(len(text), 4*excerptWidth*utf8.UTFMax)], "\t", " "))
+	at = min(at, len(line))
 	from := 0
 	if len(line) > excerptWidth {
 		from = max(0, at-excerptWidth/3)

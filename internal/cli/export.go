@@ -1,0 +1,53 @@
+package cli
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/xacml-reasoner/reasoner/internal/engine"
+	"github.com/xacml-reasoner/reasoner/internal/report"
+)
+
+func init() { register(newExportCommand) }
+
+// An exporter writes the first policy of a world on standard output.
+type exporter func(*cobra.Command, *engine.World) error
+
+func exporters() map[report.Format]exporter {
+	return map[report.Format]exporter{
+		"ddl": func(cmd *cobra.Command, w *engine.World) error {
+			return report.TheoryOf(w, w.Policies[0].Theory).WriteText(cmd.OutOrStdout())
+		},
+		report.JSON: func(cmd *cobra.Command, w *engine.World) error {
+			return report.WriteJSON(cmd.OutOrStdout(), report.TheoryOf(w, w.Policies[0].Theory))
+		},
+	}
+}
+
+func newExportCommand() *cobra.Command {
+	var flags analysisFlags
+	format := report.Format("ddl")
+	cmd := &cobra.Command{
+		Use:   "export POLICY",
+		Short: "Write a policy in another form",
+		Long: `Write a policy in another form, on standard output:
+
+  ddl     its theory in defeasible description logic
+  json    the same theory, for programs`,
+		Example: "  reasoner export policy.xml --format ddl",
+		Args:    arguments(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			w, err := flags.open(cmd, flags.options(), args[0])
+			if err != nil {
+				return err
+			}
+			return exporters()[format](cmd, w)
+		},
+	}
+	flags.add(cmd)
+	cobra.CheckErr(cmd.Flags().MarkHidden("witness-dir"))
+	choiceFlag(cmd, &format, "format", "the form", slices.Sorted(maps.Keys(exporters()))...)
+	return cmd
+}

@@ -96,7 +96,9 @@ func (l *loader) rdfFile(text *source.File, parsed *rdf.Document, err error) (*f
 
 func (l *loader) parseText(text *source.File) (*file, error) {
 	s := rdf.Scanner{File: text}
-	s.More()
+	if !s.More() && strings.TrimSpace(text.Text) == "" {
+		return nil, source.Errorf(source.Position{File: text.Name}, "this file is empty")
+	}
 	start := s.At
 	if other := otherSyntax(text.Text[start:]); other != "" {
 		return nil, text.Errorf(start, "this is %s, which is not supported; open it in Protégé and save it as Turtle, RDF/XML, OWL/XML or functional syntax", other)

@@ -112,6 +112,7 @@ func TestFaultsHaveAPlaceAndACause(t *testing.T) {
 		{`<Policy xmlns="urn:oasis:names:tc:xacml:3.0:core:schema:wd-17"/>`, "main:1:1: this is not an ontology"},
 		{"Prefix: ex: <urn:x#>\nClass: ex:A", "Manchester syntax"},
 		{"Prefix: : <urn:x#>\nClass: A", "Manchester syntax"},
+		{" \n", "main: this file is empty"},
 		{`{"@context": {}}`, "JSON-LD"},
 	} {
 		_, err := loadText(dl.NewStore(), c.text)

@@ -48,11 +48,21 @@ type translator struct {
 // Translate returns the axioms of docs, each once, in the order of the text.
 // With a premise, it reads them as a conclusion to be drawn from it.
 func Translate(store *dl.Store, docs []*Document, premise *Theory) (*Theory, error) {
+	declarations, statements := 0, 0
+	for _, doc := range docs {
+		for _, n := range doc.Axioms {
+			if n.Op == Declaration {
+				declarations++
+			} else {
+				statements++
+			}
+		}
+	}
 	t := &translator{
-		Theory:     Theory{Kinds: map[string]Kinds{}, datatypes: map[string]*definition{}, beyondParts: map[*Node]string{}},
+		Theory:     Theory{Axioms: make([]dl.Axiom, 0, statements), Kinds: make(map[string]Kinds, declarations), datatypes: map[string]*definition{}, beyondParts: map[*Node]string{}},
 		store:      store,
 		conclusion: premise != nil,
-		stated:     map[string]bool{},
+		stated:     make(map[string]bool, statements),
 	}
 	if t.conclusion {
 		t.datatypes, t.beyondParts = premise.datatypes, maps.Clone(premise.beyondParts)
@@ -178,25 +188,4 @@ func describe(sorts string) string {
 // TooDeep words the refusal of an expression past rdf.MaxNesting.
 func TooDeep() string {
 	return fmt.Sprintf("this expression is nested past the limit of %d; give an inner part a name", rdf.MaxNesting)
-}
-
-// A cursor finds the places of ascending offsets in linear time, even when the
-// whole file is one line.
-type cursor struct {
-	file         *source.File
-	offset       int
-	line, column int // from 0
-}
-
-func (c *cursor) advance(offset int) dl.Position {
-	text := c.file.Text
-	for ; c.offset < offset; c.offset++ {
-		switch b := text[c.offset]; {
-		case b == '\n' || b == '\r' && !strings.HasPrefix(text[c.offset+1:], "\n"):
-			c.line, c.column = c.line+1, 0
-		case b&0xC0 != 0x80:
-			c.column++
-		}
-	}
-	return dl.Position{File: c.file.Name, Line: c.line + 1, Column: c.column + 1}
 }

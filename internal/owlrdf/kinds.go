@@ -68,8 +68,9 @@ func knownTraits(t rdf.Term, iri string, kinds map[string]owl.Kinds) traits {
 		return datatype
 	}
 	var known traits
+	declared := kinds[iri]
 	for i, trait := range [...]traits{class, datatype, object, data, annotation, individual} {
-		if kinds[iri].Has(owl.Class + owl.Op(i)) {
+		if declared.Has(owl.Class + owl.Op(i)) {
 			known |= trait
 		}
 	}

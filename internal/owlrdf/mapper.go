@@ -49,7 +49,9 @@ func NewDocument(g *rdf.Graph, file *source.File, parsed *rdf.Document) Document
 
 type mapper struct {
 	*rdf.Graph
-	traits []traits // by term
+	// These are by term.
+	traits   []traits
+	declared []owl.Kinds
 
 	// The document in hand. Its triples are chained by subject, from 1.
 	doc        Document
@@ -67,7 +69,7 @@ type mapper struct {
 
 // Map fills in the axioms of docs. Kinds has what is declared elsewhere.
 func Map(g *rdf.Graph, docs []Document, kinds map[string]owl.Kinds) error {
-	m := &mapper{Graph: g, traits: make([]traits, g.Len()), head: make([]int32, g.Len()), warned: map[rdf.Term]bool{}, advice: map[rdf.Term]string{}}
+	m := &mapper{Graph: g, traits: make([]traits, g.Len()), declared: make([]owl.Kinds, g.Len()), head: make([]int32, g.Len()), warned: map[rdf.Term]bool{}, advice: map[rdf.Term]string{}}
 	m.classify(docs, kinds)
 	m.each(docs, func(t rdf.Triple) {
 		if m.err == nil {

@@ -53,7 +53,9 @@ func (m *mapper) typed(s, class rdf.Term) {
 }
 
 func (m *mapper) declare(entity owl.Op, t rdf.Term) {
-	if m.Kind(t) == rdf.IRI && !isReserved(m.Node(t).Value) {
+	// RDF/XML often repeats a declaration wherever the name is used.
+	if m.Kind(t) == rdf.IRI && !m.declared[t].Has(entity) && !isReserved(m.Node(t).Value) {
+		m.declared[t] |= owl.KindOf(entity)
 		m.state(node(owl.Declaration, m.entity(entity, t)))
 	}
 }

@@ -6,6 +6,7 @@ package rdf
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,6 +33,8 @@ func (g *Graph) ParseXML(r *xmlin.Reader, base string) (*Document, error) {
 	// A triple takes a tag or two, and about this many bytes.
 	const bytesPerTriple = 48
 	p.Triples = make([]Triple, 0, len(r.File.Text)/bytesPerTriple)
+	// About every other triple brings a new term.
+	g.nodes = slices.Grow(g.nodes, cap(p.Triples)/2)
 	outer := scope{base: Resolve(base, "")}
 	if r.Root.Space == RDF && r.Root.Local == "RDF" {
 		outer = p.attributes(r.Root, outer).scope

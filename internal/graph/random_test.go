@@ -64,7 +64,7 @@ func (t trial) ask(concepts []dl.Concept) bool {
 		t.checkModel(ctx, concepts, question)
 	case Doubtful:
 		t.tally["beyond OWL 2 DL"]++
-		require.Regexp(t, "only partly honoured|not decided", result.Reason.Message, "seed %d\n%s", t.seed, question)
+		require.Contains(t, result.Reason.Message, "only partly honoured", "seed %d\n%s", t.seed, question)
 	default:
 		t.unanswered(question)
 		return false

@@ -19,7 +19,7 @@ const MaxGroundSteps = 50_000_000
 // ErrTooLarge says that a Grounder went past MaxGroundSteps.
 var ErrTooLarge = errors.New("the formulas expand past the limit of 50 million parts in this instance; use fewer agents or objects")
 
-// Open, in a slot, leaves its value to a request. No member has this name.
+// Open is the value of a slot that is left to a request. No member has this name.
 const Open = ""
 
 // A Grounder expands formulas over an instance. It remembers expansions, so

@@ -23,7 +23,7 @@ func ask(tb testing.TB, in *rw.Instance, coalition, goal string) Question {
 	return Question{Instance: in, Coalition: strings.Fields(coalition), Goal: formula}
 }
 
-func conference(tb testing.TB, file string, agents, papers int) *rw.Instance {
+func conference(tb testing.TB, agents, papers int) *rw.Instance {
 	tb.Helper()
 	names := func(prefix string, n int) string {
 		var all []string
@@ -32,7 +32,7 @@ func conference(tb testing.TB, file string, agents, papers int) *rw.Instance {
 		}
 		return strings.Join(all, ",")
 	}
-	return rwtest.Instance(tb, rwtest.Read(tb, "../../../testdata/rw/"+file),
+	return rwtest.Instance(tb, rwtest.Read(tb, "../../../testdata/rw/conference.rw"),
 		fmt.Sprintf("Agent = {%s}; Paper = {%s}; chair(a0); author(p0, a1);", names("a", agents), names("p", papers)))
 }
 
@@ -143,7 +143,7 @@ func checkInvariant(t *testing.T, in *rw.Instance, lemmas []string, states []rw.
 }
 
 func TestLongPlanIsShortest(t *testing.T) {
-	answer := Search(t.Context(), ask(t, conference(t, "conference.rw", 20, 2), "a0", "A a: Agent [author(p0, a) | reviewer(p0, a)]"))
+	answer := Search(t.Context(), ask(t, conference(t, 20, 2), "a0", "A a: Agent [author(p0, a) | reviewer(p0, a)]"))
 	require.Equal(t, Reachable, answer.Verdict)
 	assert.Len(t, answer.Writes, 2*19)
 	assert.Equal(t, 2*19, answer.AtLeast)
@@ -163,14 +163,14 @@ func TestPlanThatUndoesItself(t *testing.T) {
 const twoAppointers = "E a, b, c: Agent [~a = b & subreviewer(p0, a, c) & subreviewer(p0, b, c)]"
 
 func TestRuleFiveIsProvedByInvariant(t *testing.T) {
-	in := conference(t, "conference.rw", 6, 1)
+	in := conference(t, 6, 1)
 	answer := Search(t.Context(), ask(t, in, "a0 a1 a2 a3 a4 a5", twoAppointers))
 	require.Equal(t, Unreachable, answer.Verdict)
 	assert.Contains(t, answer.Invariant, "~subreviewer(p0,a2,a4) | ~subreviewer(p0,a3,a4)")
 }
 
 func TestFalseInvariantIsRefused(t *testing.T) {
-	p, err := newProblem(t.Context(), ask(t, conference(t, "conference.rw", 3, 1), "a0", "pcmember(a2)"))
+	p, err := newProblem(t.Context(), ask(t, conference(t, 3, 1), "a0", "pcmember(a2)"))
 	require.NoError(t, err)
 	for _, forbidden := range [][]cube{nil, {{p.goal}}, {{}}} {
 		assert.Equal(t, Unknown, p.certify(t.Context(), forbidden).Verdict)
@@ -180,7 +180,7 @@ func TestFalseInvariantIsRefused(t *testing.T) {
 func TestNoTimeIsUnknown(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), 0)
 	defer cancel()
-	q := ask(t, conference(t, "conference.rw", 3, 1), "a0", "pcmember(a2)")
+	q := ask(t, conference(t, 3, 1), "a0", "pcmember(a2)")
 	assert.Equal(t, Answer{Verdict: Unknown, Reason: "the time ran out"}, Search(ctx, q))
 
 	p, err := newProblem(t.Context(), q)
@@ -199,7 +199,7 @@ func BenchmarkSearch(b *testing.B) {
 		{"proof", twoAppointers, 12, 5, Unreachable},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			in := conference(b, "conference.rw", c.agents, c.papers)
+			in := conference(b, c.agents, c.papers)
 			q := ask(b, in, strings.Join(in.Members(in.System.Agents()), " "), c.goal)
 			for b.Loop() {
 				require.Equal(b, c.want, Search(b.Context(), q).Verdict)

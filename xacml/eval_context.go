@@ -19,12 +19,13 @@ const fewBags = 24
 
 // A requestContext is a request and what has been worked out from it.
 type requestContext struct {
-	request *Request
-	now     func() time.Time
-	instant time.Time
-	hasTime bool
-	known   map[Attribute][]Value    // the bags that cost something to find
-	trees   map[string]*xmlpath.Tree // by category; "" is the whole request
+	request  *Request
+	standard Standard // of the root policy
+	now      func() time.Time
+	instant  time.Time
+	hasTime  bool
+	known    map[Attribute][]Value    // the bags that cost something to find
+	trees    map[string]*xmlpath.Tree // by category; "" is the whole request
 }
 
 // lookUp returns the values of a designator or a selector, which must not be changed.

@@ -105,7 +105,7 @@ func (c *requestContext) tree(category string) (tree *xmlpath.Tree, err error) {
 		tree = c.request.document
 	default:
 		var b bytes.Buffer
-		if err = WriteRequest(&b, c.request, XACML2); err == nil {
+		if err = WriteRequest(&b, c.request, max(c.standard, XACML2)); err == nil {
 			_, written, _ := bytes.Cut(b.Bytes(), []byte("?>"))
 			tree, err = xmlpath.ParseContent(string(written))
 		}

@@ -99,6 +99,6 @@ func (e *Evaluator) begin(r *Request) {
 		r = &Request{}
 	}
 	e.round++
-	e.context = requestContext{request: r, now: e.opts.Now}
+	e.context = requestContext{request: r, standard: e.root.Standard, now: e.opts.Now}
 	e.stack, e.calls = e.stack[:0], 0
 }

@@ -25,7 +25,7 @@ func (b *requestBuilder) jsonAttribute(v *jsonin.Value, category string) {
 	b.firstBag = len(b.request.Bags)
 	values := itemsOf(v.Member("Value"))
 	if id := xmlin.Trim(b.text(v, "DataType")); id != "" {
-		a.DataType = b.dataType(b.at(v.Member("DataType")), id)
+		a.DataType = b.dataType(id, func() Position { return b.at(v.Member("DataType")) })
 	} else {
 		a.DataType = inferredType(values)
 	}

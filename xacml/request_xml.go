@@ -118,13 +118,14 @@ func (b *requestBuilder) readAttribute(e *xmlin.Element, category string) {
 			b.errorf(value.Position, "the value needs a DataType: on <AttributeValue> in XACML 3.0, and on <Attribute> before")
 			continue
 		}
-		a.DataType = b.dataType(value.Position, id)
+		a.DataType = b.dataType(id, func() Position { return value.Position })
 		b.readValue(value, a)
 	}
 }
 
-// dataType takes the short names of the JSON profile too.
-func (b *requestBuilder) dataType(pos Position, id string) DataType {
+// dataType takes the short names of the JSON profile too. It asks for the place only
+// to warn, since finding that costs the length of a line.
+func (b *requestBuilder) dataType(id string, at func() Position) DataType {
 	if k := datum.KindNamed(id); k != datum.Vendor {
 		return DataType(k.ID())
 	}
@@ -134,7 +135,7 @@ func (b *requestBuilder) dataType(pos Position, id string) DataType {
 		for k := datum.String; k <= datum.XPathExpression; k++ {
 			names = append(names, k.String())
 		}
-		b.warnf(pos, "the datatype %s is not the standard's, so it is read as a vendor's%s", datum.Quote(id), source.Suggest(id, names))
+		b.warnf(at(), "the datatype %s is not the standard's, so it is read as a vendor's%s", datum.Quote(id), source.Suggest(id, names))
 	}
 	return t
 }

@@ -17,6 +17,8 @@ const maxPath = 10_000
 // ErrUnsupported marks a path that may be right, but cannot be evaluated.
 var ErrUnsupported = errors.New("it cannot be evaluated")
 
+var errStray = errors.New("something is left over after a whole expression")
+
 // tokenForm finds literals, names with or without a call, and other characters.
 var tokenForm = sync.OnceValue(func() *regexp.Regexp {
 	const name = `[\pL_][\pL\pN\pM_.\-]*`
@@ -34,6 +36,12 @@ func (t *Tree) Select(from *Node, path string, namespaces map[string]string) (no
 		return nil, err
 	}
 	compiled, err := xpath.CompileWithNS(path, namespaces)
+	if err == nil {
+		// The library ignores what follows a whole expression, but not within brackets.
+		if _, stray := xpath.CompileWithNS("("+path+")", namespaces); stray != nil {
+			err = errStray
+		}
+	}
 	if err != nil {
 		if strings.Contains(err.Error(), "support") {
 			return nil, fmt.Errorf("%w: %w", ErrUnsupported, err)
@@ -56,13 +64,22 @@ func (t *Tree) prepare(path string, namespaces map[string]string) (_ string, err
 	if len(path) > maxPath {
 		return "", fmt.Errorf("%w: it is past the limit of %d characters", ErrUnsupported, maxPath)
 	}
+	open := 0
 	path = tokenForm().ReplaceAllStringFunc(path, func(token string) string {
 		name, isCall := strings.CutSuffix(token, "(")
 		name = strings.TrimSpace(name)
 		prefix, local, prefixed := strings.Cut(name, ":")
+		if isCall {
+			open++
+		} else if token == ")" {
+			open--
+		}
 		switch {
+		case open < 0:
+			err = errStray
 		case token[0] == '"' || token[0] == '\'' || token == ":":
-		case isCall && (prefixed || name == "processing-instruction" || name == "name" && t.hasDefaultNS), token == "namespace" && strings.Contains(path, "namespace::"):
+		case isCall && (prefixed || name == "processing-instruction" || name == "name" && t.hasDefaultNS),
+			token == "namespace" && strings.Contains(path, "namespace::"):
 			err = fmt.Errorf("%w: %s is not supported here", ErrUnsupported, name)
 		case prefixed && namespaces[prefix] == "":
 			err = fmt.Errorf("the prefix %s is not declared", prefix)

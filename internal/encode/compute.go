@@ -19,10 +19,10 @@ const (
 
 func evaluate(ev *xacml.Evaluator, r *xacml.Request, e *xacml.Expr) (xacml.Operand, outcome) {
 	result, cause := ev.Expr(r, e)
-	if cause == nil {
+	switch {
+	case cause == nil:
 		return result, computed
-	}
-	if truth, _ := ev.Condition(r, e); truth == xacml.IsUnknown {
+	case cause.Unknown:
 		return xacml.Operand{}, unknown
 	}
 	return xacml.Operand{}, failed

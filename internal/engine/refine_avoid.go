@@ -1,0 +1,68 @@
+package engine
+
+// No search can steer a vendor's function or a selector. But there may be a
+// witness that does not depend on them, or only on selectors that find nothing.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/concrete"
+	"github.com/xacml-reasoner/reasoner/tableau"
+	"github.com/xacml-reasoner/reasoner/xacml"
+)
+
+func (p *Prover) isOpaque(leaf dl.Concept) bool {
+	term, _ := p.Vocabulary.Term(leaf)
+	return term.Opaque
+}
+
+// avoid looks for such a witness, the first time that a model has an opaque term.
+func (r *refinement) avoid(ctx context.Context, suspects []dl.Concept) *xacml.Request {
+	if r.avoided || !slices.ContainsFunc(suspects, r.isOpaque) {
+		return nil
+	}
+	r.avoided = true
+	never := func(dl.Concept) bool { return false }
+	for _, granted := range [...]func(dl.Concept) bool{never, r.refiner.TrueOfNothing} {
+		solution := r.solve(ctx, nil, r.goal.When, r.granting(granted, r.goal.Where, map[dl.Concept]dl.Concept{}))
+		if solution.Answer != tableau.Yes {
+			continue
+		}
+		given, confirmed, _ := r.replay(ctx, solution)
+		if !confirmed && given != nil {
+			given = r.searchNear(ctx, concrete.Model{Bags: solution.Bags, Literals: solution.Literals}, given)
+		}
+		if given != nil {
+			return given
+		}
+	}
+	return nil
+}
+
+// granting returns where c holds if all opaque literals are false but those that are granted.
+func (p *Prover) granting(granted func(dl.Concept) bool, c dl.Concept, known map[dl.Concept]dl.Concept) dl.Concept {
+	result, done := known[c]
+	switch {
+	case done:
+		return result
+	case p.Store.Kind(c) == dl.KindAnd:
+		operands, join := slices.Clone(p.Store.Operands(c)), p.Store.And
+		for i, operand := range operands {
+			if c.Negated() {
+				operand, join = operand.Not(), p.Store.Or
+			}
+			operands[i] = p.granting(granted, operand, known)
+		}
+		result = join(operands...)
+	case !p.isOpaque(c):
+		result = c
+	case granted(c):
+		result = dl.Top
+	default:
+		result = dl.Bottom
+	}
+	known[c] = result
+	return result
+}

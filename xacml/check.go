@@ -13,6 +13,9 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/xregexp"
 )
 
+// maxSuggestions bounds the searches for the nearest function name, which are slow.
+const maxSuggestions = 20
+
 // A checker sets the types of expressions, and puts in the functions that have
 // been given a meaning. It gives each warning once.
 type checker struct {
@@ -149,8 +152,12 @@ func (c *checker) resolve(f *Function, pos Position) *Function {
 	switch version, name, standard := builtin.Split(f.id); {
 	case !standard || f.spec != nil && slices.Contains(f.spec.Versions, version) || c.warned[f.id]:
 	case f.spec == nil:
+		var known []string
+		if len(c.warned) < maxSuggestions {
+			known = builtin.Names()
+		}
 		c.warnOnce(f.id, pos, "the standard has no function %s, so it is read as a vendor's, whose result is not known%s",
-			datum.Quote(name), source.Suggest(name, builtin.Names()))
+			datum.Quote(name), source.Suggest(name, known))
 	case f.spec.Name == name:
 		c.warnOnce(f.id, pos, "%s has the wrong version; it is read as %s", f.id, f.spec.ID())
 	}

@@ -65,6 +65,8 @@ func TestSelect(t *testing.T) {
 		"//processing-instruction()":   "unsupported",
 		"/r/namespace::*":              "unsupported",
 		"id('1')":                      "unsupported",
+		"//a[lang('en')]":              "unsupported",
+		"//a[@id = $v]":                "error",
 	} {
 		assert.Equal(t, want, selected(tree, path), path)
 	}

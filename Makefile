@@ -3,8 +3,11 @@
 build:
 	CGO_ENABLED=0 go build -o reasoner ./cmd/reasoner
 
+# The seed makes the property tests the same on each run; set another to look further.
+RAPID_SEED ?= 1
+
 test:
-	go test ./...
+	RAPID_SEED=$(RAPID_SEED) go test ./...
 
 lint:
 	go build ./...

@@ -29,6 +29,8 @@ type (
 	Attribute = engine.Attribute
 	// A Witness is an Example with the Result that a policy gives it.
 	Witness = engine.Witness
+	// A Suggestion is an assume Statement that would rule a witness out.
+	Suggestion = engine.Suggestion
 	// A Premise is an assumption or an axiom, with its Position and Text.
 	Premise = engine.Premise
 )

@@ -10,10 +10,13 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-// Suggest returns an assume statement for each attribute of which an example has
+// A Suggestion is an assume Statement that gives an Attribute, by its name, at most one value.
+type Suggestion struct{ Attribute, Statement string }
+
+// Suggest returns one for each attribute of which an example has
 // several values where the question and the assumptions would let it have one.
 // People tend to forget that an attribute is a bag.
-func (p *Prover) Suggest(ctx context.Context, e *Example, when dl.Concept) (statements []string) {
+func (p *Prover) Suggest(ctx context.Context, e *Example, when dl.Concept) (suggestions []Suggestion) {
 	for i, bag := range e.given.Bags {
 		name, usable := p.Scope.Name(bag.Attribute)
 		if len(bag.Values) < 2 || !usable {
@@ -24,8 +27,8 @@ func (p *Prover) Suggest(ctx context.Context, e *Example, when dl.Concept) (stat
 			single.Bags[i].Values = []xacml.Value{v}
 			return p.Admits(ctx, single, when).Answer == tableau.Yes
 		}) {
-			statements = append(statements, "assume "+dlang.Spell(name)+" max 1")
+			suggestions = append(suggestions, Suggestion{name, "assume " + dlang.Spell(name) + " max 1"})
 		}
 	}
-	return statements
+	return suggestions
 }

@@ -73,11 +73,9 @@ func PropertyLines(r verify.Result) (lines []string) {
 	case r.Verdict == verify.Fails:
 		lines = []string{"There is no such request."}
 	}
+	lines = append(lines, SuggestionLines(r.Suggestions)...)
 	if r.OtherWitness != nil {
 		lines = append(lines, WitnessLines("And this one", r.OtherWitness)...)
-	}
-	for _, statement := range r.Suggestions {
-		lines = append(lines, "It has several values of one attribute. If that cannot happen, add:  "+source.Printable(statement))
 	}
 	switch {
 	case len(r.Premises) > 0:

@@ -119,6 +119,14 @@ func WitnessLines(opening string, w *engine.Witness) []string {
 	return slices.Concat([]string{opening + " " + Outcome(w.Result.Decision) + ":"}, ExampleLines(w.Example), DeciderLines(w.Result))
 }
 
+// SuggestionLines follows the story of a witness with the assumptions that would rule it out.
+func SuggestionLines(suggestions []engine.Suggestion) (lines []string) {
+	for _, s := range suggestions {
+		lines = append(lines, source.Printable(fmt.Sprintf("It has more than one %s. If that cannot happen, add:  %s", s.Attribute, s.Statement)))
+	}
+	return lines
+}
+
 // Count returns such as "1 rule" or "2 rules".
 func Count(n int, one, many string) string {
 	if n == 1 {

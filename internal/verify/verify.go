@@ -44,8 +44,8 @@ type Result struct {
 	// Witness breaks the property, or shows that a "sometimes" one holds.
 	// OtherWitness is the second request of a property about two.
 	Witness, OtherWitness *engine.Witness
-	// Suggestions are assume statements, each of which would rule the witness out.
-	Suggestions []string
+	// Suggestions are assumptions, each of which would rule the witness out.
+	Suggestions []engine.Suggestion
 	// Reason says why the verdict is Unknown.
 	Reason source.Diagnostic
 	// Premises is, with Options.Explain, a minimal set of the assumptions and

@@ -9,7 +9,7 @@ import (
 
 const (
 	// MaxStates bounds the states of one search, and so its memory.
-	MaxStates = 500_000
+	MaxStates = 250_000
 	// MaxSteps bounds the work of all the searches on one Budget, and so their
 	// time. A step is about one move of one automaton on one letter.
 	MaxSteps = 100_000_000

@@ -28,6 +28,8 @@ const (
 	maxShrunk = 12
 	// spareSteps is what a search may take when the answer does not hang on it.
 	spareSteps = MaxSteps / 1000
+	// sharingSteps is how long a search goes on trying to keep bags small.
+	sharingSteps = MaxSteps / 20
 )
 
 // A Theory decides literals of one Store, which it only reads. It remembers its
@@ -111,7 +113,15 @@ func (t *Theory) Check(ctx context.Context, literals []dl.Concept) (Result, erro
 // decide adds bags that satisfy a group of literals, or returns a conflict.
 func (t *Theory) decide(ctx context.Context, literals []dl.Concept, bags map[dl.Role][]dl.Value) []dl.Concept {
 	s := t.newSearch(ctx, literals)
-	if why := s.solve(); why != nil {
+	budget, steps := t.budget, t.steps
+	why := s.solve()
+	if t.err != nil && s.shared { // one value for many demands may be what was too hard
+		t.err, t.budget, t.steps = nil, budget, steps
+		s = t.newSearch(ctx, literals)
+		s.lavish = true
+		why = s.solve()
+	}
+	if why != nil {
 		conflict := make([]dl.Concept, 0, len(why))
 		for _, i := range why {
 			if t.err == nil && i != given {

@@ -145,6 +145,30 @@ func TestContradictionIsNotChasedDownwards(t *testing.T) {
 		lessThan(number).Not(), lessThan(f.And(issued, number)))
 }
 
+func TestOrderedTextsAreReadable(t *testing.T) {
+	f := newFixture(t, dl.SortText)
+	require.Equal(t, []string{"b"}, f.texts(f.b, f.some(), f.eachHas(f.a, dl.OpLess, f.b)))
+}
+
+func TestPatternCoveredByPoints(t *testing.T) {
+	f := newFixture(t, dl.SortText)
+	literals := []dl.Concept{f.some(f.is(dl.OpMatches, "^[01][0-9]{3}$"))}
+	for i := range 2000 {
+		literals = append(literals, f.some(f.equal(fmt.Sprintf("%04d", i))).Not())
+	}
+	require.Equal(t, []string{"1999"}, f.texts(f.a, literals[:2000]...))
+	f.conflict([]dl.Concept{f.some(f.equal("2000")).Not()}, literals...)
+}
+
+func TestSharingIsGivenUpWhenItIsHard(t *testing.T) {
+	f := newFixture(t, dl.SortText)
+	var literals []dl.Concept
+	for _, period := range []string{"997", "1009"} {
+		literals = append(literals, f.some(f.is(dl.OpMatches, "^(a{"+period+"})+$")))
+	}
+	require.Len(t, f.texts(f.a, literals...), 2)
+}
+
 func TestExampleKeepsToTheRange(t *testing.T) {
 	f := newFixture(t, dl.SortWhole)
 	bit := f.AttributeRole("bit", dl.Domain{Sort: dl.SortWhole, Range: f.And(f.above("-1"), f.below("2"))})

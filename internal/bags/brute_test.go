@@ -29,6 +29,7 @@ type world struct {
 	constants []string
 	universe  []dl.Value
 	tagged    bool
+	patterned bool
 }
 
 var patterns = map[string]*regexp.Regexp{}
@@ -143,8 +144,8 @@ func TestAgainstEnumeration(t *testing.T) {
 				for range 3 {
 					switch result, err := w.check(t, theory, shape.relations, shape.size, seed); {
 					case err != nil:
-						// Only an order between texts can defeat the search on so small a problem.
-						require.True(t, w.sort == dl.SortText && shape.relations, "seed %d: %v", seed, err)
+						// Only an order between texts with patterns can defeat the search on so small a problem.
+						require.True(t, w.patterned && shape.relations, "seed %d: %v", seed, err)
 						require.ErrorContains(t, err, "limit", "seed %d", seed)
 						t.Log(seed, err)
 						unknown++

@@ -84,15 +84,20 @@ func (s *search) unmet() repair {
 // oneMore asks that a further member meet a demand: an old one, or else a new one.
 func (s *search) oneMore(d *demand) repair {
 	r := repair{why: d.why, grow: d.bag}
-	// Where nothing limits the bag, old members are tried only to keep it small.
-	skipPinned := !d.bag.limited && s.store.Kind(d.fillers[0]) == dl.KindTest && s.test(d.fillers[0]).Op != dl.OpTag
 	for i := range s.vars {
-		if v := &s.vars[i]; v.bag == d.bag && (!skipPinned || !v.pinned) && !s.meets(i, d) {
-			r.options = append(r.options, option{variable: i, fillers: d.fillers})
+		if v := &s.vars[i]; v.bag == d.bag && (d.bag.limited || s.worthSharing(v, d)) && !s.meets(i, d) {
+			r.options, s.shared = append(r.options, option{variable: i, fillers: d.fillers}), s.shared || !d.bag.limited
 		}
 	}
 	r.options = append(r.options, option{variable: len(s.vars), fillers: d.fillers})
 	return r
+}
+
+// worthSharing reports whether to try an old member where nothing limits the
+// bag, and so the only gain is a smaller one.
+func (s *search) worthSharing(v *variable, d *demand) bool {
+	hopeless := v.pinned && s.kind(d.fillers[0]) == dl.KindTest && s.test(d.fillers[0]).Op != dl.OpTag
+	return !hopeless && !s.lavish && s.steps+s.budget.Spent() < sharingSteps
 }
 
 // shortfall finds a demand that repeating members does not meet. If there is

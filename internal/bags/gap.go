@@ -1,14 +1,15 @@
 package bags
 
-// No test tells apart two numbers in one gap between the constants. So where a
-// gap has room, comparisons within it are met by rearranging the values, with no
-// choice to undo. That leaves finitely many pivots, and the search must end.
+// No test but a pattern tells apart two values in one gap between the constants.
+// So where a gap has room, comparisons within it are met by rearranging the
+// values, with no choice to undo. That leaves finitely many pivots.
 
 import (
 	"maps"
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/automata"
 )
 
 func (s *search) compare(a, b string) int { return Compare(s.sort, a, b) }
@@ -26,14 +27,14 @@ func (s *search) between(low, high string) (first, end int) {
 	return first, end
 }
 
-// spread gives each class in the gap of a broken edge a number of its own, in
+// spread gives each class in the gap of a broken edge a value of its own, in
 // the order of the edges. It reports whether there is such a gap, with room.
 func (s *search) spread(e edge) bool {
-	if s.sort == dl.SortText {
-		return false
+	if s.sort == dl.SortText && e.order == unequal {
+		return false // numbering the plain text reads better
 	}
 	first, end := s.between(s.vars[e.to].value.Text, s.vars[e.from].value.Text)
-	if first != end {
+	if first != end || s.patterned {
 		return false
 	}
 	gap := interval{sort: s.sort}
@@ -44,18 +45,43 @@ func (s *search) spread(e edge) bool {
 		gap.high = bound{s.constants[end], true, axiom}
 	}
 	// Room is asked for all the variables, so that a gap which has once been split never has it again.
-	points := map[string]bool{}
-	if _, room := gap.walk(func(text string) bool { points[text] = true; return len(points) == len(s.vars) }); !room {
+	points := s.pointsIn(gap, len(s.vars))
+	if len(points) < len(s.vars) {
 		return false
 	}
-	s.steps += 32 * len(points)
-	numbers, ranks := slices.SortedFunc(maps.Keys(points), s.compare), s.ranks(gap)
+	s.steps += len(points) * (32 + len(points))
+	ranks := s.ranks(gap)
+	slices.SortFunc(points[:len(ranks)], s.compare)
 	for i, v := range s.vars {
 		if rank, inside := ranks[v.class]; inside {
-			s.change(i).value.Text = numbers[rank]
+			s.change(i).value.Text = points[rank]
 		}
 	}
 	return true
+}
+
+// pointsIn returns k values from a gap, the most readable first, or all if it has fewer.
+func (s *search) pointsIn(gap interval, k int) []string {
+	if s.sort != dl.SortText {
+		var points []string
+		gap.walk(func(text string) bool {
+			if !slices.Contains(points, text) {
+				points = append(points, text)
+			}
+			return len(points) == k
+		})
+		return points
+	}
+	var q automata.Query
+	if gap.low.why != nil {
+		q.Out = append(q.Out, automata.Below(gap.low.text, true))
+	}
+	if gap.high.why != nil {
+		q.In = append(q.In, automata.Below(gap.high.text, false))
+	}
+	points, err := s.budget.Members(s.ctx, q, k)
+	s.fail(err)
+	return points
 }
 
 // ranks numbers the classes in a gap, each after those that edges put below it.
@@ -81,7 +107,7 @@ func (s *search) ranks(gap interval) map[int]int {
 	return ranks
 }
 
-// arguments returns the values that the tests of the group compare with.
+// arguments returns the values that the tests of the group compare with, and sets patterned.
 func (s *search) arguments() map[string]bool {
 	found, seen := map[string]bool{}, map[dl.Concept]bool{}
 	var walk func(c dl.Concept)
@@ -102,9 +128,11 @@ func (s *search) arguments() map[string]bool {
 			walk(s.store.RelationOf(c).Left.Filler)
 			walk(s.store.RelationOf(c).Right.Filler)
 		case dl.KindTest:
-			if test := s.test(c); test.Op <= dl.OpLessEqual || test.Op == dl.OpPrefix {
+			test := s.test(c)
+			if test.Op <= dl.OpLessEqual || test.Op == dl.OpPrefix {
 				found[test.Arg] = true
 			}
+			s.patterned = s.patterned || test.Op > dl.OpLessEqual && test.Op != dl.OpTag
 		}
 	}
 	for _, c := range s.literals {

@@ -6,6 +6,7 @@ package bags
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"github.com/xacml-reasoner/reasoner/dl"
@@ -18,7 +19,7 @@ type bound struct {
 	why    reasons
 }
 
-// An interval is the numbers that some atoms allow.
+// An interval is the values that some atoms allow.
 type interval struct {
 	sort      dl.Sort
 	low, high bound
@@ -49,36 +50,21 @@ func (in *interval) has(text string) bool {
 	return in.low.within(in.sort, text, 1) && in.high.within(in.sort, text, -1)
 }
 
-// fitNumber is fit for a numeric sort and atoms with no equality. With barring
-// it also avoids the barred numbers, which spares a round for each.
-func (s *search) fitNumber(atoms []fact, barring reasons) (string, reasons) {
-	in, excluded := interval{sort: s.sort}, map[string]reasons{}
+// fitNumber is fit for a numeric sort.
+func (s *search) fitNumber(atoms []fact, allowed func(string) bool) (text string, conflict reasons) {
+	in := interval{sort: s.sort}
 	for _, a := range atoms {
-		switch test := s.test(a.filler); test.Op {
-		case dl.OpEqual:
-			excluded[test.Arg] = a.why
-			s.steps += 4
-		case dl.OpLess, dl.OpLessEqual:
-			in.narrow(test, a)
-		default:
+		test := s.test(a.filler)
+		if test.Op != dl.OpLess && test.Op != dl.OpLessEqual {
 			s.fail(fmt.Errorf("the test for %q is on text, but the values are numbers", test.Arg))
 			return "", axiom
 		}
-	}
-	var why reasons
-	allowed := func(text string) bool {
-		s.steps += 4
-		if test := s.barred(text); test != nil && barring != nil {
-			why = append(append(why, test.barredBy), barring...)
-			return false
-		}
-		why = append(why, excluded[text]...)
-		return excluded[text] == nil
+		in.narrow(test, a)
 	}
 	if text, found := in.walk(allowed); found {
 		return text, nil
 	}
-	return "", gathered(append(append(why, in.low.why...), in.high.why...))
+	return "", slices.Concat(in.low.why, in.high.why)
 }
 
 // walk returns the first number of the interval that is allowed.

@@ -19,10 +19,10 @@ func (w *world) filler(depth int) dl.Concept {
 		return w.negated(w.Test(dl.Test{Op: dl.OpTag, Arg: pick(w, "p", "p", "q")}))
 	case n == 4:
 		return dl.Top
-	case n == 5 && w.sort == dl.SortText:
+	case n == 5 && w.patterned:
 		op := pick(w, dl.OpPrefix, dl.OpSuffix, dl.OpContains, dl.OpEqualFold)
 		return w.negated(w.Test(dl.Test{Op: op, Arg: pick(w, w.constants...)}))
-	case n == 6 && w.sort == dl.SortText:
+	case n == 6 && w.patterned:
 		return w.negated(w.Test(dl.Test{Op: dl.OpMatches, Arg: pick(w, "^a*$", "^[ab]$", "a[^a]", "^(ab?|b)$")}))
 	}
 	return w.negated(w.Test(dl.Test{Op: pick(w, dl.OpEqual, dl.OpLess, dl.OpLessEqual), Arg: pick(w, w.constants...)}))
@@ -44,6 +44,7 @@ func (w *world) literal(relations bool) dl.Concept {
 func newWorld(seed int64, roles int) *world {
 	w := &world{Store: dl.NewStore(), random: rand.New(rand.NewSource(seed))}
 	w.sort, w.tagged = pick(w, dl.SortText, dl.SortWhole, dl.SortDense), w.random.Intn(4) == 0
+	w.patterned = w.sort == dl.SortText && pick(w, true, true, false)
 	var texts []string
 	switch w.sort {
 	case dl.SortText:

@@ -26,6 +26,10 @@ type search struct {
 	ties      []tie
 	matches   []match
 	constants []string // in order, once a pivot has been needed
+	patterned bool     // some test on text is neither an equality nor an order
+
+	// shared tells that a member has been shared with no need, which lavish forbids.
+	shared, lavish bool
 
 	vars  []variable
 	edges []edge

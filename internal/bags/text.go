@@ -21,12 +21,11 @@ const (
 )
 
 type textAnswer struct {
-	text  string
-	found bool
+	texts []string
 	err   error
 }
 
-// language returns the texts that pass a test other than OpTag, or nil after an error.
+// language returns the texts that pass a test other than OpEqual and OpTag, or nil after an error.
 func (t *Theory) language(test *test) *automata.Language {
 	if test.language == nil && test.err == nil {
 		if test.language, test.err = compile(test.Test); test.err != nil {
@@ -39,8 +38,6 @@ func (t *Theory) language(test *test) *automata.Language {
 
 func compile(test dl.Test) (*automata.Language, error) {
 	switch test.Op {
-	case dl.OpEqual:
-		return automata.Literal(test.Arg), nil
 	case dl.OpLess, dl.OpLessEqual:
 		return automata.Below(test.Arg, test.Op == dl.OpLessEqual), nil
 	case dl.OpPrefix:
@@ -55,45 +52,52 @@ func compile(test dl.Test) (*automata.Language, error) {
 	return automata.Pattern(test.Arg)
 }
 
-// fitText is fit for SortText and atoms with no equality.
-func (s *search) fitText(atoms []fact) (string, reasons) {
-	if text, ok := s.obvious(atoms); ok {
+// fitText is fit for SortText. Excluded texts stay out of the automata: it asks
+// for more and more members until one is allowed.
+func (s *search) fitText(atoms []fact, allowed func(string) bool) (text string, conflict reasons) {
+	if text, ok := s.obvious(atoms, allowed); ok {
 		return text, nil
 	}
-	answer := s.find(atoms)
-	if s.fail(answer.err); answer.err != nil {
-		return "", axiom
+	for k := 1; ; k *= 4 {
+		answer := s.find(atoms, k)
+		if s.fail(answer.err); answer.err != nil {
+			return "", axiom
+		}
+		if i := slices.IndexFunc(answer.texts, allowed); i >= 0 {
+			return answer.texts[i], nil
+		}
+		if len(answer.texts) == 0 {
+			atoms = s.needed(atoms)
+		}
+		if len(answer.texts) < k {
+			conflict = slices.Clone(axiom)
+			for _, a := range atoms {
+				conflict = append(conflict, a.why...)
+			}
+			return "", conflict
+		}
 	}
-	if answer.found {
-		return answer.text, nil
-	}
-	why := slices.Clone(axiom)
-	for _, a := range s.needed(atoms) {
-		why = append(why, a.why...)
-	}
-	return "", gathered(why)
 }
 
 // obvious tries a few texts that need no search: the constants that are asked
 // for, and then plainText, with a number if it is taken.
-func (s *search) obvious(atoms []fact) (string, bool) {
+func (s *search) obvious(atoms []fact, allowed func(string) bool) (string, bool) {
 	fits := func(text string) bool {
 		return !slices.ContainsFunc(atoms, func(a fact) bool { return !s.accepts(s.sort, a.filler, dl.Value{Text: text}) })
 	}
-	taken := map[string]bool{}
 	for _, a := range atoms {
-		switch test := s.test(a.filler); {
-		case test.Op == dl.OpEqual:
-			taken[test.Arg] = true
-		case test.Op != dl.OpMatches && test.Arg != "" && a.filler.Negated() == (test.Op == dl.OpLess) && fits(test.Arg):
+		test := s.test(a.filler)
+		passesItself := test.Op != dl.OpMatches && a.filler.Negated() == (test.Op == dl.OpLess)
+		if passesItself && test.Arg != "" && fits(test.Arg) && allowed(test.Arg) {
 			return test.Arg, true
 		}
 	}
-	text := plainText
-	for n := 2; taken[text]; n++ {
-		text = plainText + strconv.Itoa(n)
+	for n, text := 2, plainText; fits(text); n, text = n+1, plainText+strconv.Itoa(n) {
+		if allowed(text) {
+			return text, true
+		}
 	}
-	return text, fits(text)
+	return "", false
 }
 
 // needed returns some of the atoms that no text satisfies. The last is always
@@ -102,9 +106,9 @@ func (s *search) needed(atoms []fact) []fact {
 	for size := max(len(atoms)/2, 1); size > 0; size /= 2 {
 		for end := len(atoms) - 1; end >= size; end -= size {
 			rest := slices.Delete(slices.Clone(atoms), end-size, end)
-			if answer := s.find(rest); answer.err != nil {
+			if answer := s.find(rest, 1); answer.err != nil {
 				return atoms
-			} else if !answer.found {
+			} else if len(answer.texts) == 0 {
 				atoms = rest
 			}
 		}
@@ -112,13 +116,14 @@ func (s *search) needed(atoms []fact) []fact {
 	return atoms
 }
 
-func (s *search) find(atoms []fact) textAnswer {
+// find returns k texts that satisfy the atoms, or all if there are fewer.
+func (s *search) find(atoms []fact, k int) textAnswer {
 	fillers := make([]dl.Concept, len(atoms))
 	for i, a := range atoms {
 		fillers[i] = a.filler
 	}
 	slices.Sort(fillers)
-	var key []byte
+	key := binary.AppendVarint(nil, int64(k))
 	var q automata.Query
 	for _, c := range slices.Compact(fillers) {
 		key = binary.AppendVarint(key, int64(c))
@@ -134,7 +139,7 @@ func (s *search) find(atoms []fact) textAnswer {
 	answer, known := s.texts[string(key)]
 	if !known {
 		fair := s.budget.Spent() < automata.MaxSteps/2 // so that reaching the limit is this query's fault
-		answer.text, answer.found, answer.err = s.budget.Find(s.ctx, q)
+		answer.texts, answer.err = s.budget.Members(s.ctx, q, k)
 		if len(s.texts) == maxAnswers {
 			clear(s.texts)
 		}

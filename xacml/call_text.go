@@ -30,6 +30,9 @@ func onText(f *Function, args []Operand) (Value, error) {
 				return Value{}, beyondError{fmt.Errorf("the result is past the limit of %d bytes", maxConcatenation)}
 			}
 		}
+		if f.operand == String {
+			return StringValue(b.String()), nil
+		}
 		return ParseValue(f.operand, b.String())
 	}
 	if v.detail == nil {

@@ -2,6 +2,7 @@ package xacml_test
 
 import (
 	"fmt"
+	"io"
 	"math/rand"
 	"testing"
 
@@ -25,10 +26,15 @@ func eachRandomPolicy(seeds int, try func(seed int, c *policytest.Case, requests
 	}
 }
 
+func rulesBelow(root *xacml.Policy) (rules []*xacml.Rule) {
+	root.Walk(func(p *xacml.Policy) { rules = append(rules, p.Rules...) })
+	return rules
+}
+
 // TestReuseChangesNothing widens each policy, so that the reused evaluator indexes it.
 func TestReuseChangesNothing(t *testing.T) {
 	eachRandomPolicy(100, func(seed int, c *policytest.Case, requests []*xacml.Request) {
-		rules := rulesNamed(&xacml.Document{Root: c.Root}, "")
+		rules := rulesBelow(c.Root)
 		var leaves []*xacml.Policy
 		c.Root.Walk(func(p *xacml.Policy) {
 			for i := 0; !p.IsSet && i < min(len(rules), 1)*80; i++ {
@@ -51,7 +57,7 @@ func TestReuseChangesNothing(t *testing.T) {
 func TestEvaluateWithoutIsDeletion(t *testing.T) {
 	eachRandomPolicy(100, func(seed int, c *policytest.Case, requests []*xacml.Request) {
 		deleted, ids := map[*xacml.Rule]bool{}, []string{}
-		for i, rule := range rulesNamed(&xacml.Document{Root: c.Root}, "") {
+		for i, rule := range rulesBelow(c.Root) {
 			if (i+seed)%3 == 0 {
 				deleted[rule], ids = true, append(ids, rule.ID)
 			}
@@ -90,7 +96,7 @@ func TestNoMeaningContradictsAnAnswer(t *testing.T) {
 			if meanings[id] == 0 {
 				meanings[id] = 1 + random.Intn(3)
 			}
-			return xacml.Operand{Value: xacml.BooleanValue(meanings[id] == 1)}, map[int]error{3: errMeaning}[meanings[id]]
+			return xacml.Operand{Value: xacml.BooleanValue(meanings[id] == 1)}, map[int]error{3: io.EOF}[meanings[id]]
 		}})
 		for _, r := range requests {
 			answer := blind.Evaluate(r)
@@ -113,8 +119,6 @@ func TestNoMeaningContradictsAnAnswer(t *testing.T) {
 	})
 	require.Greater(t, min(unknown, doubted), 100)
 }
-
-var errMeaning = fmt.Errorf("it has no value")
 
 func BenchmarkEvaluate(b *testing.B) {
 	for _, rules := range []int{100, 100_000} {

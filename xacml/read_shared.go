@@ -79,7 +79,7 @@ func (s *sharedParts) function(id string) *Function { return s.functions.get(id,
 
 func (s *sharedParts) value(t DataType, text string) (Value, error) {
 	if t == String {
-		return StringValue(s.name(text)), nil
+		return ParseValue(t, s.name(text))
 	}
 	if v, ok := s.values[valueKey{t, text}]; ok {
 		return v, nil

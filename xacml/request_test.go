@@ -74,6 +74,16 @@ func TestEveryFormGivesOneRequest(t *testing.T) {
 	}
 }
 
+func TestAccentsMatchHoweverTheyAreComposed(t *testing.T) {
+	spellings := []string{"\u00e9", "e\u0301"}
+	for i, text := range spellings {
+		doc, err := loadCondition(`(string-is-in "e\u0301" (string-bag "`+text+`"))`, nil)
+		require.NoError(t, err)
+		assert.Equal(t, xacml.Permit, xacml.Evaluate(doc.Root, nil).Decision, i)
+		assert.Equal(t, "\u00e9", mustParseRequest(t, jsonAttribute(`"Value": "`+text+`"`)).Bags[0].Values[0].String())
+	}
+}
+
 func jsonAttribute(rest string) string {
 	return `{"Request": {"Action": {"Attribute": {"AttributeId": "a", ` + rest + `}}}}`
 }

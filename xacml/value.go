@@ -3,6 +3,8 @@ package xacml
 import (
 	"regexp"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/xacml-reasoner/reasoner/internal/datum"
 )
 
@@ -23,12 +25,13 @@ type detail struct {
 }
 
 // ParseValue reads text as a value of type t. Whitespace round it is dropped,
-// except from a String. A vendor's value is its text; if that is XML elements,
-// their layout, comments, prefixes and order of attributes do not count.
+// except from a String, which is put in Unicode's form NFC as the standard asks.
+// A vendor's value is its text; if that is XML elements, their layout, comments,
+// prefixes and order of attributes do not count.
 func ParseValue(t DataType, text string) (Value, error) {
 	switch t {
 	case String:
-		return StringValue(text), nil
+		return StringValue(norm.NFC.String(text)), nil
 	case AnyURI:
 		return Value{dataType: AnyURI, text: datum.Trim(text)}, nil
 	}
@@ -39,7 +42,7 @@ func ParseValue(t DataType, text string) (Value, error) {
 	return Value{dataType: t, text: d.Text, detail: &detail{Datum: d}}, nil
 }
 
-// StringValue returns s as a value of type String.
+// StringValue returns s, unchanged, as a value of type String.
 func StringValue(s string) Value { return Value{dataType: String, text: s} }
 
 var (

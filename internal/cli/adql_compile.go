@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"maps"
 	"net/url"
-	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -16,7 +15,6 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/adql/store"
 	"github.com/xacml-reasoner/reasoner/internal/adql/syntax"
 	"github.com/xacml-reasoner/reasoner/internal/report"
-	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -42,9 +40,6 @@ is not changed. Each variable is an attribute with its container's name.`,
 		if _, err := url.Parse(*id); err != nil || *id == "" {
 			return usageError(cmd, fmt.Errorf("--id %q is not a URI", *id))
 		}
-		if err := spareADQLInputs(*output, append(cmd.Flags().Args(), flags.db)); err != nil {
-			return err
-		}
 		compiled, err := compileADQL(ctx, flags.db, scripts, *id)
 		if err != nil {
 			return err
@@ -53,23 +48,9 @@ is not changed. Each variable is an attribute with its container's name.`,
 		if err != nil {
 			return err
 		}
-		if *output != "" {
-			return source.WriteFile(*output, text)
-		}
-		_, err = cmd.OutOrStdout().Write(text)
-		return err
+		return writeOutput(cmd, *output, append(cmd.Flags().Args(), flags.db), text)
 	})
 	return cmd
-}
-
-func spareADQLInputs(output string, inputs []string) error {
-	written, _ := os.Stat(output) // nil, which is no file, if it does not exist
-	for _, input := range inputs {
-		if read, err := os.Stat(input); err == nil && os.SameFile(read, written) {
-			return source.FileError(output, errors.New("the output would replace this input"))
-		}
-	}
-	return nil
 }
 
 func compileADQL(ctx context.Context, target string, scripts []*syntax.Script, id string) (_ *adql.Compiled, err error) {

@@ -9,13 +9,14 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/internal/report"
 	"github.com/xacml-reasoner/reasoner/internal/source"
+	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
 func init() { register(newEvalCommand) }
 
 type evalFlags struct {
-	policyFlags
+	analysisFlags
 	format report.Format
 	now    string
 	all    bool
@@ -30,7 +31,8 @@ func newEvalCommand() *cobra.Command {
 		Long: `Decides a request as the standard says, and shows the rule that decided. If the
 request is not permitted, it also shows what kept the nearest Permit rules from
 applying. REQUEST is XACML 1.x, 2.0 or 3.0 XML, or the JSON profile; "-" reads
-standard input.
+standard input. With an ontology, the request first gains the values that its
+own imply.
 
 Exits with 0 for any decision, and 3 if it depends on a function that is not understood.`,
 		Example: `  reasoner eval policy.xml request.json
@@ -40,6 +42,7 @@ Exits with 0 for any decision, and 3 if it depends on a function that is not und
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0], args[1]) },
 	}
 	flags.add(cmd)
+	cobra.CheckErr(cmd.Flags().MarkHidden("witness-dir"))
 	flags.db.add(cmd)
 	choiceFlag(cmd, &flags.format, "format", "how to write the result", report.Text, report.JSON)
 	cmd.Flags().StringVar(&flags.now, "now", "", "the current `TIME` for a request that has none, such as 2030-01-31T22:00:00Z")
@@ -52,14 +55,8 @@ func (f *evalFlags) run(cmd *cobra.Command, policyPath, requestPath string) erro
 	if err != nil {
 		return usageError(cmd, err)
 	}
-	loadOptions, evalOptions := f.options(), xacml.EvalOptions{Now: func() time.Time { return now }}
-
-	doc, err := xacml.Load(policyPath, loadOptions)
-	if err != nil {
-		return err
-	}
-	warn(cmd, doc.Warnings)
-	request, err := readRequest(cmd, requestPath)
+	evalOptions := xacml.EvalOptions{Now: func() time.Time { return now }}
+	doc, request, err := f.load(cmd, policyPath, requestPath)
 	if err != nil {
 		return err
 	}
@@ -78,6 +75,43 @@ func (f *evalFlags) run(cmd *cobra.Command, policyPath, requestPath string) erro
 		return err
 	}
 	return outcome(false, evaluation.Unknown != nil)
+}
+
+// load reads the policy and the request. The logic has a part only if a .dl file or an ontology is given.
+func (f *evalFlags) load(cmd *cobra.Command, policyPath, requestPath string) (*xacml.Document, *xacml.Request, error) {
+	if len(f.with)+len(f.ontologies) == 0 {
+		doc, err := xacml.Load(policyPath, f.policyFlags.options())
+		if err != nil {
+			return nil, nil, err
+		}
+		warn(cmd, doc.Warnings)
+		request, err := readRequest(cmd, requestPath)
+		return doc, request, err
+	}
+	w, err := f.open(cmd, f.options(), policyPath)
+	if err != nil {
+		return nil, nil, err
+	}
+	request, err := readRequest(cmd, requestPath)
+	if err != nil {
+		return nil, nil, err
+	}
+	implied, fits, err := w.Imply(cmd.Context(), request)
+	if err != nil {
+		return nil, nil, err
+	}
+	at := source.Position{File: requestPath}
+	if fits == tableau.No {
+		warn(cmd, []source.Diagnostic{source.Errorf(at, "the assumptions or the ontology rule this request out, so no proof covers it")})
+	}
+	for _, bag := range implied {
+		name, _ := w.Scope.Name(bag.Attribute)
+		for _, v := range bag.Values {
+			cmd.PrintErrln(source.Errorf(at, "the ontology adds %s = %s", name, report.Value(v.String())).String())
+		}
+	}
+	request.Bags = append(request.Bags, implied...)
+	return w.Policies[0].Document, request, nil
 }
 
 // instant takes a time with no zone as UTC, as the evaluator does.

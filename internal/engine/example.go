@@ -48,8 +48,7 @@ func (w *World) implied(a xacml.Attribute, v xacml.Value) (values []xacml.Value)
 	if !link.IsText(a.DataType) || !w.Link.HasHierarchy() {
 		return nil
 	}
-	a.Issuer = ""
-	for _, text := range w.Link.Implied(w.Vocabulary.Select(a).Role, v.String()) {
+	for _, text := range w.Link.Implied(w.Vocabulary.Select(withoutIssuer(a)).Role, v.String()) {
 		if value, err := xacml.ParseValue(a.DataType, text); err == nil {
 			values = append(values, value)
 		}
@@ -120,8 +119,7 @@ func (p *Prover) entailed(ctx context.Context, given *xacml.Request) map[place]b
 	var has []dl.Concept
 	for i, bag := range given.Bags {
 		for j, v := range bag.Values {
-			filler, err := p.Vocabulary.Filler(dl.OpEqual, v)
-			if c := p.Store.Some(p.Vocabulary.Select(bag.Attribute).Role, filler); err == nil && !slices.Contains(has, c) {
+			if c := p.has(bag.Attribute, v); !slices.Contains(has, c) {
 				places, has = append(places, place{i, j}), append(has, c)
 			}
 		}

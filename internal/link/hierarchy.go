@@ -214,3 +214,13 @@ func (l *Link) Implied(r dl.Role, value string) (implied []string) {
 func (l *Link) HasHierarchy() bool {
 	return slices.ContainsFunc(l.families, func(f *family) bool { return len(f.implying) > 0 })
 }
+
+// Names returns the texts that the things of an attribute are known by.
+func (l *Link) Names(r dl.Role) (texts []string) {
+	if f := l.byRole[r]; f != nil {
+		for _, n := range f.names {
+			texts = append(texts, n.Text)
+		}
+	}
+	return texts
+}

@@ -44,6 +44,24 @@ func (s *Scope) valuesOf(a xacml.Attribute) *valueTable {
 // Values returns the values of a that the policies and the .dl files name.
 func (s *Scope) Values(a xacml.Attribute) []string { return slices.Clip(s.valuesOf(a).texts) }
 
+// Mention makes known the text values of a request, so that they are linked too.
+// An attribute that nothing knows is left out.
+func (s *Scope) Mention(bag xacml.Bag) {
+	a := bag.Attribute
+	a.Issuer = ""
+	if !slices.Contains(s.vocabulary.Attributes(), a) {
+		name := lastSegment(a.ID)
+		if _, isProperty, _ := s.names.Properties.Find(name); !isProperty || len(s.attributes.candidates(name)) > 0 {
+			return
+		}
+		s.attributes.declare(name, a)
+		s.vocabulary.Select(a)
+	}
+	for _, v := range bag.Values {
+		s.valuesOf(a).add(v.String())
+	}
+}
+
 // holder returns an attribute for which a policy names the value.
 func (s *Scope) holder(text string) (_ xacml.Attribute, ok bool) {
 	for _, a := range s.vocabulary.Attributes() {

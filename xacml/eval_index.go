@@ -11,15 +11,26 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
 )
 
-// fewChildren is how many children are faster tried than looked up.
-const fewChildren = 8
+const (
+	// fewChildren is how many children are faster tried than looked up.
+	fewChildren = 8
+	// mostSieves is how many AnyOfs of each target are indexed.
+	mostSieves = 4
+)
 
 type childIndex struct {
-	byValue map[Attribute]map[string][]int // the children, by the key of a value
+	sieves []*sieve
 	// required are attributes whose absence is an error, and so rules nothing out.
 	required map[Attribute]bool
-	// always has a bit for each child that is not in byValue; chosen is scratch.
-	always, chosen []uint64
+	// chosen and passed are scratch, with a bit for each child.
+	chosen, passed []uint64
+}
+
+// A sieve lets a child through if the request has a value that one of the
+// child's AnyOfs asks for, or if the child is not in it.
+type sieve struct {
+	byValue map[Attribute]map[string][]int32 // the children, by the key of a value
+	members []uint64
 }
 
 // A wantedValue is what a Match for equality asks of a request.
@@ -47,7 +58,8 @@ func matchesOf(t Target) iter.Seq[*Match] {
 }
 
 func newChildIndex(n *node) *childIndex {
-	x := &childIndex{byValue: map[Attribute]map[string][]int{}, required: map[Attribute]bool{}, always: make([]uint64, (n.size()+63)/64)}
+	words := (n.size() + 63) / 64
+	x := &childIndex{required: map[Attribute]bool{}, chosen: make([]uint64, words), passed: make([]uint64, words)}
 	uses := map[wantedValue]int{}
 	for i := range n.size() {
 		element, _ := n.child(i)
@@ -59,46 +71,52 @@ func newChildIndex(n *node) *childIndex {
 	}
 	for i := range n.size() {
 		element, standard := n.child(i)
-		rarest := rarestValues(element.Target, uses)
-		if rarest == nil || standard != XACML3 && !x.ruleOutErrors(element.Target) {
-			x.always[i/64] |= 1 << (i % 64)
+		if standard != XACML3 && !x.ruleOutErrors(element.Target) {
 			continue
 		}
-		for _, wanted := range rarest {
-			x.require(wanted.designator)
-			a := wanted.designator.Attribute
-			if x.byValue[a] == nil {
-				x.byValue[a] = map[string][]int{}
+		depth := 0
+		for _, anyOf := range element.Target {
+			if values := rarestValues(anyOf, uses); values != nil && depth < mostSieves {
+				x.add(depth, i, values)
+				depth++
 			}
-			x.byValue[a][wanted.key] = append(x.byValue[a][wanted.key], i)
 		}
 	}
 	return x
 }
 
-// rarestValues returns values without any of which some AnyOf of t is false, or nil.
-func rarestValues(t Target, uses map[wantedValue]int) (best []wantedValue) {
-	least := 0
-	for _, anyOf := range t {
-		var values []wantedValue
-		total := 0
-		for _, allOf := range anyOf {
-			var rarest wantedValue
-			count := 0
-			for i := range allOf {
-				if wanted, ok := wantedBy(&allOf[i]); ok && (count == 0 || uses[wanted] < count) {
-					rarest, count = wanted, uses[wanted]
-				}
-			}
-			if count > 0 {
-				values, total = append(values, rarest), total+count
-			}
-		}
-		if len(values) == len(anyOf) && (best == nil || total < least) {
-			best, least = values, total
-		}
+func (x *childIndex) add(depth, child int, values []wantedValue) {
+	if depth == len(x.sieves) {
+		x.sieves = append(x.sieves, &sieve{map[Attribute]map[string][]int32{}, make([]uint64, len(x.chosen))})
 	}
-	return best
+	s := x.sieves[depth]
+	s.members[child/64] |= 1 << (child % 64)
+	for _, wanted := range values {
+		x.require(wanted.designator)
+		a := wanted.designator.Attribute
+		if s.byValue[a] == nil {
+			s.byValue[a] = map[string][]int32{}
+		}
+		s.byValue[a][wanted.key] = append(s.byValue[a][wanted.key], int32(child))
+	}
+}
+
+// rarestValues returns values without any of which anyOf is false, or nil.
+func rarestValues(anyOf AnyOf, uses map[wantedValue]int) (values []wantedValue) {
+	for _, allOf := range anyOf {
+		var rarest wantedValue
+		count := 0
+		for i := range allOf {
+			if wanted, ok := wantedBy(&allOf[i]); ok && (count == 0 || uses[wanted] < count) {
+				rarest, count = wanted, uses[wanted]
+			}
+		}
+		if count == 0 {
+			return nil
+		}
+		values = append(values, rarest)
+	}
+	return values
 }
 
 // ruleOutErrors tells whether t has no error once the required attributes are
@@ -128,12 +146,20 @@ func (x *childIndex) choose(c *requestContext) []uint64 {
 			return nil
 		}
 	}
-	x.chosen = append(x.chosen[:0], x.always...)
-	for a, children := range x.byValue {
-		for _, v := range c.bag(&a) {
-			for _, i := range children[v.Key()] {
-				x.chosen[i/64] |= 1 << (i % 64)
+	for w := range x.chosen {
+		x.chosen[w] = ^uint64(0)
+	}
+	for _, s := range x.sieves {
+		clear(x.passed)
+		for a, children := range s.byValue {
+			for _, v := range c.bag(&a) {
+				for _, i := range children[v.Key()] {
+					x.passed[i/64] |= 1 << (i % 64)
+				}
 			}
+		}
+		for w := range x.chosen {
+			x.chosen[w] &= x.passed[w] | ^s.members[w]
 		}
 	}
 	return x.chosen
@@ -151,7 +177,7 @@ func (e *Evaluator) candidates(n *node) iter.Seq[int] {
 		}
 		for w, word := range chosen {
 			for ; word != 0; word &= word - 1 {
-				if !yield(w*64 + bits.TrailingZeros64(word)) {
+				if i := w*64 + bits.TrailingZeros64(word); i >= n.size() || !yield(i) {
 					return
 				}
 			}

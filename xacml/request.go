@@ -101,7 +101,7 @@ func (b *requestBuilder) add(a Attribute, v Value) {
 		bags[last].Values = append(bags[last].Values, v)
 		return
 	}
-	b.request.Bags = append(bags, Bag{a, []Value{v}})
+	b.request.Bags = append(b.request.Bags, Bag{a, []Value{v}})
 }
 
 func (b *requestBuilder) parse(a Attribute, text string) error {

@@ -61,7 +61,7 @@ func x500Attribute(name string) string {
 func cutX500Value(text string) (key, rest string, err error) {
 	var value []byte
 	quoted := false
-	for ; text != "" && (quoted || !strings.Contains(",;+", text[:1])); text = text[1:] {
+	for ; text != "" && (quoted || !strings.ContainsAny(text[:1], ",;+")); text = text[1:] {
 		switch {
 		case text[0] == '"':
 			quoted = !quoted

@@ -52,7 +52,9 @@ func (e *Evaluation) writeTrace(line lineWriter) {
 	const deepest = 12
 	switch {
 	case e.Unknown != nil:
-		line(0, "The decision could be any of %s:", strings.ReplaceAll(strings.Trim(fmt.Sprint(e.Possible), "[]"), " ", ", "))
+		var words phrase
+		words.list(len(e.Possible), " or ", func(i int) { words.WriteString(e.Possible[i].String()) })
+		line(0, "The decision could be %s:", &words)
 	case len(e.steps) == 0:
 		line(0, "No rule applies to this request.")
 	case e.steps[0].Decision == xacml.Indeterminate:

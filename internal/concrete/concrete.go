@@ -71,9 +71,11 @@ func (r *Refiner) holds(literal dl.Concept, reading encode.Reading) bool {
 	return holds
 }
 
-// Broken returns the literals of a model that are known to be false of a request.
-func (r *Refiner) Broken(m Model, request *xacml.Request) []dl.Concept {
-	return literalsOf(r.broken(r.goals(m.Literals), request))
+// Involved returns the literals of a model that are known to be false of a request,
+// and after them those that share attributes with these.
+func (r *Refiner) Involved(m Model, request *xacml.Request) []dl.Concept {
+	all := r.goals(m.Literals)
+	return literalsOf(connected(all, r.broken(all, request)))
 }
 
 // TrueOfNothing tells whether a literal is known to be true of the empty request.

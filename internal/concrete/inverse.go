@@ -34,10 +34,10 @@ func (s *search) guesses(f *xacml.Function, args []xacml.Value, i int, want xacm
 		guesses = unsliced(args, i, want.String())
 	case want.DataType() == xacml.Boolean && family != builtin.FromString:
 		for _, other := range slices.Concat(args[:i], args[i+1:]) {
-			guesses = append(guesses, near(other, t)...)
+			guesses = append(guesses, s.near(other, t)...)
 		}
 	}
-	return slices.Concat(guesses, near(want, t), examples(t))
+	return slices.Concat(guesses, s.near(want, t), s.near(xacml.Value{}, t))
 }
 
 // arithmetic solves for args[i] in the rational numbers.

@@ -86,22 +86,17 @@ func (s *search) solve(f *xacml.Function, args []*xacml.Expr, want xacml.Value) 
 		}
 	}
 	guesses := s.guesses(f, values, i, want)
-	right := slices.DeleteFunc(slices.Clone(guesses), func(guess xacml.Value) bool {
-		values[i] = guess
-		if f.Family() == builtin.Equal {
-			return values[0].Equal(values[1]) != isTrue(want)
+	if s.oneIn(2) {
+		s.Shuffle(len(guesses), func(a, b int) { guesses[a], guesses[b] = guesses[b], guesses[a] })
+	}
+	right := slices.IndexFunc(guesses, func(guess xacml.Value) bool {
+		if values[i] = guess; f.Family() == builtin.Equal {
+			return values[0].Equal(values[1]) == isTrue(want)
 		}
 		got, ok := s.call(f, values...)
-		return !ok || !got.Equal(want)
+		return ok && got.Equal(want)
 	})
-	switch {
-	case len(right) > 0 && s.oneIn(2):
-		s.aim(args[i], right[0])
-	case len(right) > 0:
-		s.aim(args[i], pick(s, right))
-	default:
-		s.aim(args[i], pick(s, guesses))
-	}
+	s.aim(args[i], guesses[max(right, 0)])
 }
 
 // split deals a text out to the arguments of a concatenation.
@@ -154,7 +149,7 @@ func (s *search) resize(bag *xacml.Expr, size xacml.Value) {
 		case len(has) == want || s.fuel < 0:
 			return
 		case len(has) < want:
-			s.grow(bag, pick(s, near(s.anyValue(bag.Type.DataType), bag.Type.DataType)))
+			s.grow(bag, pick(s, s.near(s.anyValue(bag.Type.DataType), bag.Type.DataType)))
 		default:
 			s.remove(pick(s, attributesIn(bag)))
 		}

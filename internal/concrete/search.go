@@ -22,10 +22,11 @@ const (
 type search struct {
 	*Refiner
 	*rand.Rand
-	model     Model
-	goals     []goal
-	constants []xacml.Value // of the goals, their terms and the model
-	variable  map[*xacml.Expr]bool
+	model      Model
+	goals      []goal
+	constants  []xacml.Value // of the goals, their terms and the model
+	variable   map[*xacml.Expr]bool
+	neighbours map[nearKey][]xacml.Value
 
 	request *xacml.Request // the one that a move is changing
 	fuel    int            // how many more expressions the move may visit
@@ -34,7 +35,10 @@ type search struct {
 // Search returns a request that accept takes, or nil. It starts from the model's
 // own request, and aims to make the model's literals true.
 func (r *Refiner) Search(ctx context.Context, m Model, start *xacml.Request, accept func(*xacml.Request) bool) *xacml.Request {
-	s := &search{Refiner: r, Rand: rand.New(rand.NewPCG(1, 1)), model: m, variable: map[*xacml.Expr]bool{}}
+	s := &search{
+		Refiner: r, Rand: rand.New(rand.NewPCG(1, 1)), model: m,
+		variable: map[*xacml.Expr]bool{}, neighbours: map[nearKey][]xacml.Value{},
+	}
 	all := r.goals(m.Literals)
 	first := r.broken(all, start)
 	if len(first) == 0 {
@@ -109,16 +113,36 @@ func (s *search) wanted(subject, other encode.Subject) []xacml.Value {
 	if len(values) == 0 {
 		return nil
 	}
-	return near(pick(s, values), subject.Type.DataType)
+	return s.near(pick(s, values), subject.Type.DataType)
 }
 
 // anyValue returns a value of type t, most often one that is near a constant.
 func (s *search) anyValue(t xacml.DataType) xacml.Value {
 	alike := slices.DeleteFunc(slices.Clone(s.constants), func(c xacml.Value) bool { return c.DataType() != t })
 	if len(alike) > 0 && !s.oneIn(3) {
-		return pick(s, near(pick(s, alike), t))
+		return pick(s, s.near(pick(s, alike), t))
 	}
-	return pick(s, examples(t))
+	return pick(s, s.near(xacml.Value{}, t))
+}
+
+type nearKey struct {
+	text     string
+	from, to xacml.DataType
+}
+
+// near remembers the results of the function near. For the zero Value it gives examples.
+func (s *search) near(v xacml.Value, t xacml.DataType) []xacml.Value {
+	key := nearKey{v.String(), v.DataType(), t}
+	values, known := s.neighbours[key]
+	if !known {
+		if v.DataType() == "" {
+			values = examples(t)
+		} else {
+			values = near(v, t)
+		}
+		s.neighbours[key] = values
+	}
+	return values
 }
 
 func (s *search) gatherConstants() {

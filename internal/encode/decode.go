@@ -4,6 +4,7 @@ package encode
 // no value's key gets a fresh value, the same one wherever it stands.
 
 import (
+	"cmp"
 	"encoding/base64"
 	"fmt"
 	"math/big"
@@ -22,6 +23,8 @@ type decoder struct {
 	fresh map[typedText]xacml.Value
 	taken map[string]bool // the texts in the model
 	count int
+	// round has the texts to read in the place of others. It is nil if all are read as they are.
+	round map[xacml.DataType]map[string]string
 }
 
 type typedText struct {
@@ -62,6 +65,12 @@ func seenAs(value xacml.Value, view string) xacml.Value {
 }
 
 func (d *decoder) value(t xacml.DataType, text string) (xacml.Value, error) {
+	if d.round != nil && (t == xacml.Double || t == xacml.Date) {
+		if d.round[t] == nil {
+			d.round[t] = d.tidy(t)
+		}
+		text = cmp.Or(d.round[t][text], text)
+	}
 	value, err := d.decode(t, text)
 	if isNumbered(t) || t == xacml.String || t == xacml.AnyURI || err == nil && value.Key() == text && (text != "" || d.isConstant(t, text)) {
 		return value, err

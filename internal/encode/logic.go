@@ -12,12 +12,13 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-func (v *Vocabulary) connective(family builtin.Family, args []*operand) Truth {
+func (v *Vocabulary) connective(e typedExpr, args []*operand) Truth {
+	family := e.expr.Function.Family()
 	switch family {
 	case builtin.Not:
 		return v.truthOf(args[0]).not()
 	case builtin.NOf:
-		return v.nOf(args[0], args[1:])
+		return v.nOf(e, args[0], args[1:])
 	}
 	parts := make([]Truth, len(args))
 	for i, a := range args {
@@ -32,7 +33,7 @@ func (v *Vocabulary) connective(family builtin.Family, args []*operand) Truth {
 }
 
 // nOf is Indeterminate where it asks for more arguments than there are.
-func (v *Vocabulary) nOf(n *operand, args []*operand) Truth {
+func (v *Vocabulary) nOf(e typedExpr, n *operand, args []*operand) Truth {
 	sure, possible := make([]dl.Concept, len(args)), make([]dl.Concept, len(args))
 	for i, a := range args {
 		t := v.truthOf(a)
@@ -44,6 +45,9 @@ func (v *Vocabulary) nOf(n *operand, args []*operand) Truth {
 		if asks = append(asks, v.compareWith(n, builtin.Equal, integer(k))); asks[k] != dl.Bottom {
 			most = k
 		}
+	}
+	if !v.affords(most*len(args), usualWidth*len(args)) {
+		return v.truthOf(v.partial(e, n.ok))
 	}
 	sure, possible = v.tally(sure, most), v.tally(possible, most)
 	var trues, falses []dl.Concept

@@ -16,7 +16,7 @@ import (
 // in order of first use. The roles of terms have no part in it, so only the
 // evaluator can tell whether it does what the model does.
 func (v *Vocabulary) Request(bags map[dl.Role][]dl.Value) (*xacml.Request, error) {
-	d := decoder{Vocabulary: v, bags: bags}
+	d := decoder{Vocabulary: v, bags: bags, round: map[xacml.DataType]map[string]string{}}
 	request := &xacml.Request{}
 	for _, s := range v.attributes {
 		values, err := d.values(s)

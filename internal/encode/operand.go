@@ -141,7 +141,7 @@ func (v *Vocabulary) apply(e typedExpr) *operand {
 	f, args := e.expr.Function, v.arguments(e.expr)
 	switch family := f.Family(); {
 	case family >= builtin.And && family <= builtin.Not:
-		return v.boolean(e, v.connective(family, args))
+		return v.boolean(e, v.connective(e, args))
 	case family >= builtin.Equal && family <= builtin.RFC822Match:
 		return v.comparison(e, args)
 	case family >= builtin.OneAndOnly && family <= builtin.SetEquals:

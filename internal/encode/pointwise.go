@@ -13,7 +13,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-// maxCases bounds the values that a single result is told apart into.
+// maxCases bounds the values that a result is told apart into, but for a plain map.
 const maxCases = 256
 
 func (v *Vocabulary) pointwise(e typedExpr, f *xacml.Function, args []*operand) *operand {
@@ -48,16 +48,12 @@ func mapped(e typedExpr, args []*operand) (bag *operand) {
 
 // memberwise applies f to each choice of members, or returns nil.
 func (v *Vocabulary) memberwise(e typedExpr, f *xacml.Function, args []*operand) *operand {
-	limit := maxCases
-	if e.Bag {
-		limit = maxTuples
-	}
-	if isOpaque(f) || e.Bag && mapped(e, args) == nil {
+	if cases, size := choices(args); cases > maxCases && (!e.Bag || cases > size) || isOpaque(f) || e.Bag && mapped(e, args) == nil {
 		return nil
 	}
 	o := &operand{typedExpr: e}
 	oks, exact := []dl.Concept{v.allOK(args)}, true
-	complete := tuples(args, limit, func(tuple []member) {
+	complete := v.tuples(args, func(tuple []member) {
 		result, outcome := v.result(f, tuple)
 		switch result.when = v.present(tuple); outcome {
 		case computed:
@@ -126,45 +122,6 @@ func shifted(tuple []member, i int, subtract bool) member {
 	}
 	m.offset, m.negated = sum, m.negated != (subtract && i == 1)
 	return m
-}
-
-// defined returns where f has a result for all the values of args, if that is known.
-func (v *Vocabulary) defined(f *xacml.Function, args []*operand) (_ dl.Concept, known bool) {
-	switch f.Family() {
-	case builtin.Vendor, builtin.RegexpMatch, builtin.NOf, builtin.Substring,
-		builtin.XPathNodeCount, builtin.XPathNodeEqual, builtin.XPathNodeMatch:
-		return dl.Top, false
-	case builtin.Divide, builtin.Mod:
-		zero := v.compareWith(args[1], builtin.Equal, parsed(f.Operand(), "0"))
-		return v.store.And(zero, v.inhabited(args[0]).sure).Not(), v.inhabited(args[0]).exact()
-	case builtin.ToInteger:
-		var odd []dl.Concept
-		for _, text := range [...]string{"NaN", "INF", "-INF"} {
-			odd = append(odd, v.compareWith(args[0], builtin.Equal, parsed(xacml.Double, text)))
-		}
-		return v.store.Or(odd...).Not(), true
-	case builtin.ToDouble:
-		// From here on an integer is rounded to an infinity.
-		limit := new(big.Int).Lsh(big.NewInt(1<<54-1), 970).String()
-		above := v.compareWith(args[0], builtin.GreaterOrEqual, parsed(xacml.Integer, limit))
-		return v.store.Or(above, v.compareWith(args[0], builtin.LessOrEqual, parsed(xacml.Integer, "-"+limit))).Not(), true
-	case builtin.FromString:
-		form, ok := lexicalForms[f.Operand()]
-		if !ok {
-			return dl.Top, f.Operand() == xacml.AnyURI
-		}
-		pattern := &operand{members: []member{{value: xacml.StringValue("^" + space + "*(" + form + ")" + space + "*$")}}}
-		valid := predicateOf(xacml.FunctionNamed("string-regexp-match"))
-		invalid := v.exists(valid.not(), pattern, args[0])
-		return invalid.sure.Not(), invalid.exact()
-	}
-	return dl.Top, true
-}
-
-// lexicalForms has the datatypes whose valid texts a short pattern describes exactly.
-var lexicalForms = map[xacml.DataType]string{
-	xacml.Integer:           `[+\-]?[0-9]+`,
-	xacml.YearMonthDuration: `-?P([0-9]+Y([0-9]+M)?|[0-9]+M)`,
 }
 
 // parsed returns a constant of the translation's own.

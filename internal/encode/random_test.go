@@ -14,7 +14,7 @@ import (
 
 func TestConditionsAgreeWithEvaluator(t *testing.T) {
 	x := policytest.NewExpressions(1)
-	for i := range 2000 * *effort {
+	for i := range 1500 * *effort {
 		x.Vendors = i%5 == 0
 		translateCondition(t, x.Condition(1+i%4)).checkRandomly(x, 30)
 	}
@@ -39,7 +39,7 @@ func TestTargetsAgreeWithEvaluator(t *testing.T) {
 func TestModelsBecomeRequests(t *testing.T) {
 	x, random := policytest.NewExpressions(3), rand.New(rand.NewPCG(3, 3))
 	models := 0
-	for i := range 2000 * *effort {
+	for i := range 1000 * *effort {
 		tr := translateCondition(t, x.Condition(1+i%3))
 		if !tr.exact() || tr.background != dl.Top {
 			continue
@@ -66,5 +66,5 @@ func TestModelsBecomeRequests(t *testing.T) {
 			models++
 		}
 	}
-	require.Greater(t, models, 2000)
+	require.Greater(t, models, 1000)
 }

@@ -25,7 +25,7 @@ func (v *Vocabulary) union(e typedExpr, args []*operand) *operand {
 func (v *Vocabulary) intersection(e typedExpr, args []*operand) *operand {
 	var members []member
 	exact := true
-	complete := tuples(args, maxTuples, func(pair []member) {
+	complete := v.tuples(args, func(pair []member) {
 		kept, other := pair[0], pair[1]
 		if !kept.constant() && other.constant() || !kept.one() && other.one() {
 			kept, other = other, kept
@@ -64,7 +64,13 @@ func (v *Vocabulary) setOf(e typedExpr, args []*operand, members []member) *oper
 		index[key] = len(o.members)
 		o.members = append(o.members, m)
 	}
-	o.size = func(n int) estimate { return v.distinct(o, n) }
+	sizes := map[int]estimate{} // a set's members may be the sizes of other sets
+	o.size = func(n int) estimate {
+		if _, known := sizes[n]; !known {
+			sizes[n] = v.distinct(o, n)
+		}
+		return sizes[n]
+	}
 	return o
 }
 

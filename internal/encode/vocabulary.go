@@ -38,6 +38,7 @@ type Vocabulary struct {
 	propositions map[dl.Concept]proposition
 	opaque       map[*xacml.Expr]*xacml.Expr
 	facts        []dl.Concept
+	spent        int // of maxTuples
 }
 
 // A source is a bag that has a role: an attribute, a term, or a view of one.

@@ -2,8 +2,8 @@ package engine
 
 // A model becomes a request, and the evaluator decides whether it is a witness.
 // If it is not, the model rests on an uninterpreted term. Then a witness may lie
-// near it, or a lemma may rule it out. Failing both it is passed over, after
-// which the answer can no longer be "no".
+// near it, or a lemma may rule it out. Failing both, other models are tried, and
+// the answer can no longer be "no".
 
 import (
 	"cmp"
@@ -19,101 +19,120 @@ import (
 )
 
 const (
-	// maxRounds is how many models are tried for one question.
-	maxRounds = 96
-	// Of the models that say the same about terms, maxSearches have a witness
-	// sought near them, and maxLessons give lemmas.
-	maxSearches = 2
-	maxLessons  = 24
+	// maxLessons is how many models of one question give lemmas.
+	maxLessons = 24
+	// maxPassed is how many models are passed over after that.
+	maxPassed = 32
+	// maxSearches is how many of those have a witness sought near them.
+	maxSearches = 4
 )
 
-// A refinement is the search for one goal.
+// An attempt is a model, and what came of its request.
+type attempt struct {
+	tableau.Solution
+	given     *xacml.Request // nil if the model stands for none
+	confirmed bool
+	// doubt is set if there is no request, or if the evaluator cannot decide it.
+	doubt *source.Diagnostic
+}
+
+func (a attempt) model() concrete.Model { return concrete.Model{Bags: a.Bags, Literals: a.Literals} }
+
+func (p *Prover) attempt(ctx context.Context, goal Goal, concepts ...dl.Concept) attempt {
+	a := attempt{Solution: p.solve(ctx, nil, append([]dl.Concept{goal.When}, concepts...)...)}
+	if a.Answer != tableau.Yes {
+		return a
+	}
+	var err error
+	if a.given, err = p.Vocabulary.Request(a.Bags); err != nil {
+		a.doubt = &source.Diagnostics(err)[0]
+		return a
+	}
+	a.confirmed, a.doubt = p.Confirm(ctx, goal, a.given)
+	return a
+}
+
+// A refinement is the search for a goal whose first model was no witness.
 type refinement struct {
 	*Prover
 	goal    Goal
 	refiner *concrete.Refiner
-	lemmas  []dl.Concept
-	passed  []dl.Concept       // the complements of the models that were passed over
-	met     map[dl.Concept]int // how often a model has said this about terms
-	avoided bool
-	doubt   *source.Diagnostic
 }
 
 func (p *Prover) search(ctx context.Context, goal Goal) (*xacml.Request, Finding) {
-	r := refinement{Prover: p, goal: goal}
-	var last *source.Diagnostic
-	for range maxRounds {
-		model := p.solve(ctx, nil, slices.Concat([]dl.Concept{goal.When, goal.Where}, r.lemmas, r.passed)...)
-		if model.Answer != tableau.Yes && r.doubt == nil {
-			return nil, Finding{Answer: model.Answer, Reason: model.Reason}
-		} else if model.Answer != tableau.Yes {
-			break
-		}
-		var witness *xacml.Request
-		if witness, last = r.try(ctx, model); witness != nil {
-			return witness, Finding{Answer: tableau.Yes}
-		}
+	first := p.attempt(ctx, goal, goal.Where)
+	if first.Answer != tableau.Yes || first.confirmed {
+		return first.given, Finding{Answer: first.Answer, Reason: first.Reason}
 	}
-	return nil, Finding{Reason: *cmp.Or(r.doubt, last)}
+	r := refinement{Prover: p, goal: goal, refiner: concrete.New(p.Store, p.Vocabulary)}
+	last := r.learn(ctx, r.mend(ctx, first))
+	if last.Answer == tableau.No || last.confirmed {
+		return last.given, Finding{Answer: last.Answer}
+	}
+	if witness := r.avoid(ctx, last); witness != nil {
+		return witness, Finding{Answer: tableau.Yes}
+	}
+	if witness := r.passOver(ctx, first); witness != nil {
+		return witness, Finding{Answer: tableau.Yes}
+	}
+	return nil, Finding{Reason: r.blame(ctx, last)}
 }
 
-// try returns a witness, or else sees to it that the next model differs, and says what was wrong with this one.
-func (r *refinement) try(ctx context.Context, solution tableau.Solution) (*xacml.Request, *source.Diagnostic) {
-	given, confirmed, reason := r.replay(ctx, solution)
-	if confirmed {
-		return given, nil
+// mend returns the attempt with a witness, if there is one near its request.
+func (r refinement) mend(ctx context.Context, a attempt) attempt {
+	if a.confirmed || a.given == nil {
+		return a
 	}
-	if r.refiner == nil {
-		r.refiner, r.met = concrete.New(r.Store, r.Vocabulary), map[dl.Concept]int{}
-	}
-	model, suspects := concrete.Model{Bags: solution.Bags, Literals: solution.Literals}, r.suspects(solution.Literals)
-	claim := r.Store.And(suspects...)
-	r.met[claim]++
-	if given != nil && r.met[claim] <= maxSearches {
-		if witness := r.searchNear(ctx, model, given); witness != nil {
-			return witness, nil
-		}
-	}
-	if witness := r.avoid(ctx, suspects); witness != nil {
-		return witness, nil
-	}
-	if reason == nil {
-		reason = r.blame(r.refiner.Broken(model, given), suspects)
-	}
-	if given == nil || r.met[claim] > maxLessons || !r.learn(ctx, model, given) {
-		r.passed, r.doubt = append(r.passed, claim.Not()), cmp.Or(r.doubt, reason)
-	}
-	return nil, reason
-}
-
-// replay returns the request of a model. It has a reason if there is none, or if the evaluator cannot decide it.
-func (r *refinement) replay(ctx context.Context, solution tableau.Solution) (given *xacml.Request, confirmed bool, reason *source.Diagnostic) {
-	given, err := r.Vocabulary.Request(solution.Bags)
-	if err != nil {
-		return nil, false, &source.Diagnostics(err)[0]
-	}
-	confirmed, reason = r.Confirm(ctx, r.goal, given)
-	return given, confirmed, reason
-}
-
-func (r *refinement) searchNear(ctx context.Context, model concrete.Model, given *xacml.Request) *xacml.Request {
-	return r.refiner.Search(ctx, model, given, func(near *xacml.Request) bool {
+	witness := r.refiner.Search(ctx, a.model(), a.given, func(near *xacml.Request) bool {
 		confirmed, _ := r.Confirm(ctx, r.goal, near)
 		return confirmed
 	})
+	a.given, a.confirmed = cmp.Or(witness, a.given), witness != nil
+	return a
 }
 
-// learn adds the lemmas of a model, and tells whether any is new. There are none
-// about an attribute with implied values, which its role does not hold.
-func (r *refinement) learn(ctx context.Context, model concrete.Model, given *xacml.Request) bool {
-	before := len(r.lemmas)
+// learn solves again with the lemmas of each model, for as long as there are new ones.
+// It takes none about an attribute that may have implied values, which its role does not hold.
+func (r refinement) learn(ctx context.Context, a attempt) attempt {
 	asGiven := func(a xacml.Attribute) bool { return !r.Link.HasHierarchy() || !link.IsText(a.DataType) }
-	for _, lemma := range r.refiner.Lemmas(ctx, model, given, asGiven) {
-		if !slices.Contains(r.lemmas, lemma) {
-			r.lemmas = append(r.lemmas, lemma)
+	known := []dl.Concept{r.goal.Where}
+	for lesson := 0; lesson < maxLessons && a.given != nil && !a.confirmed; lesson++ {
+		lemmas := slices.DeleteFunc(r.refiner.Lemmas(ctx, a.model(), a.given, asGiven), func(c dl.Concept) bool { return slices.Contains(known, c) })
+		if known = append(known, lemmas...); len(lemmas) == 0 {
+			break
+		}
+		next := r.attempt(ctx, r.goal, known...)
+		if next.Answer == tableau.Unknown {
+			break
+		}
+		if a = next; lesson == 0 || lesson == maxLessons-1 {
+			a = r.mend(ctx, a)
 		}
 	}
-	return len(r.lemmas) > before
+	return a
+}
+
+// passOver looks for a witness among other models. At first each need only differ
+// from those before in some literal, and later in what it says about terms.
+func (r refinement) passOver(ctx context.Context, a attempt) *xacml.Request {
+	concepts := []dl.Concept{r.goal.Where}
+	for round := 0; round < maxPassed && a.Answer == tableau.Yes && !a.confirmed; round++ {
+		var claim []dl.Concept
+		if round < maxSearches/2 && a.given != nil {
+			claim = r.refiner.Involved(a.model(), a.given)
+		}
+		if len(claim) == 0 {
+			claim = r.suspects(a.Literals)
+		}
+		concepts = append(concepts, r.Store.And(claim...).Not())
+		if a = r.attempt(ctx, r.goal, concepts...); round < maxSearches {
+			a = r.mend(ctx, a)
+		}
+	}
+	if !a.confirmed {
+		return nil
+	}
+	return a.given
 }
 
 // suspects returns the literals that are about terms, or all if none is.
@@ -128,14 +147,19 @@ func (p *Prover) suspects(literals []dl.Concept) []dl.Concept {
 	return terms
 }
 
-// blame names the first term among the literals that a request breaks, or else among the suspects.
-func (p *Prover) blame(broken, suspects []dl.Concept) *source.Diagnostic {
-	reason := source.Errorf(source.Position{}, "the logic allows a request, but none was found that could be confirmed")
-	for _, l := range slices.Concat(broken, suspects) {
-		if term, ok := p.Vocabulary.Term(l); ok {
-			reason = source.Errorf(term.Position, "the answer depends on %s, which is not reasoned about exactly", term.Function)
-			break
+// blame says why a model is no witness.
+func (r refinement) blame(ctx context.Context, a attempt) source.Diagnostic {
+	if ctx.Err() != nil {
+		return r.solve(ctx, nil).Reason
+	}
+	if a.doubt != nil {
+		return *a.doubt
+	}
+	opaque := slices.DeleteFunc(slices.Clone(a.Literals), func(l dl.Concept) bool { return !r.isOpaque(l) })
+	for _, l := range slices.Concat(r.refiner.Involved(a.model(), a.given), opaque, a.Literals) {
+		if term, ok := r.Vocabulary.Term(l); ok {
+			return source.Errorf(term.Position, "the answer depends on %s, which is not reasoned about exactly", term.Function)
 		}
 	}
-	return &reason
+	return source.Errorf(source.Position{}, "the logic allows a request, but none was found that could be confirmed")
 }

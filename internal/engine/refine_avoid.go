@@ -8,8 +8,6 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
-	"github.com/xacml-reasoner/reasoner/internal/concrete"
-	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -18,24 +16,16 @@ func (p *Prover) isOpaque(leaf dl.Concept) bool {
 	return term.Opaque
 }
 
-// avoid looks for such a witness, the first time that a model has an opaque term.
-func (r *refinement) avoid(ctx context.Context, suspects []dl.Concept) *xacml.Request {
-	if r.avoided || !slices.ContainsFunc(suspects, r.isOpaque) {
+// avoid looks for such a witness, if a model that failed has an opaque term.
+func (r refinement) avoid(ctx context.Context, failed attempt) *xacml.Request {
+	if !slices.ContainsFunc(failed.Literals, r.isOpaque) {
 		return nil
 	}
-	r.avoided = true
 	never := func(dl.Concept) bool { return false }
 	for _, granted := range [...]func(dl.Concept) bool{never, r.refiner.TrueOfNothing} {
-		solution := r.solve(ctx, nil, r.goal.When, r.granting(granted, r.goal.Where, map[dl.Concept]dl.Concept{}))
-		if solution.Answer != tableau.Yes {
-			continue
-		}
-		given, confirmed, _ := r.replay(ctx, solution)
-		if !confirmed && given != nil {
-			given = r.searchNear(ctx, concrete.Model{Bags: solution.Bags, Literals: solution.Literals}, given)
-		}
-		if given != nil {
-			return given
+		where := r.granting(granted, r.goal.Where, map[dl.Concept]dl.Concept{})
+		if a := r.mend(ctx, r.attempt(ctx, r.goal, where)); a.confirmed {
+			return a.given
 		}
 	}
 	return nil

@@ -10,7 +10,7 @@ import (
 func samples(t xacml.DataType) []string {
 	return map[xacml.DataType][]string{
 		xacml.String: {"", "a", "A", "b", "ab", "aB", " a", "a ", "a b", " ", "\n", "abc", "İ", "i", "K", "k", "\u212A", "ß", "é", "\U0001F600",
-			"1", " +2 ", "-1", "true", "P1Y", "x.org", ".org", "X.ORG", ".x.org", "a@x.org", "a@X.org", " a@x.org", "@", "^a", "b$", "^a.*c$", `[A-Z]`, `\s`},
+			"1", " +2 ", "-1", "tRue", "1.e-1", ".", "-INF", "+NaN", "P1Y", "x.org", ".org", "X.ORG", ".x.org", "a@x.org", "a@X.org", " a@x.org", "@", "^a", "b$", "^a.*c$", `[A-Z]`, `\s`},
 		xacml.Boolean: {"true", "false", "1", "0"},
 		xacml.Integer: {"0", "1", "2", "3", "-1", "-2", "+01", "5", "10", "9223372036854775808", "-9223372036854775809"},
 		xacml.Double: {"0", "-0.0", "NaN", "INF", "-INF", "1", "1.0E0", "1.0000000000000002", "0.5", "-1.5", "2.5", "4.9E-324",

@@ -1,14 +1,15 @@
 package graph
 
 // Anywhere pairwise blocking (Motik, Shearer and Horrocks, "Hypertableau
-// Reasoning for Description Logics"). A tree node gets no successors if an older
-// one anywhere in the graph can stand in for it; the model then has a copy of
-// the older one's tree in its place.
+// Reasoning for Description Logics"). A tree node makes no choices and gets no
+// successors if an older one anywhere in the graph can stand in for it. The model
+// then has a copy of the older one's tree in its place.
 //
-// That needs equal labels, and pairs with their parents that are alike. Of a
-// pair only one thing matters: which of the node's number restrictions its parent
-// counts towards. Comparing just that blocks far sooner than comparing the
-// parents' labels, and with no inverse roles it is blocking by equal labels.
+// The pairs of node and parent need not be equal. As in Horrocks and Sattler,
+// "Optimised Reasoning for SHIQ", it is enough that the stand-in has all the
+// node's terms and fits under the node's parent. One with an equal label, whose
+// parent counts towards the same restrictions, always does, and is always found:
+// so the graph stays finite.
 
 import (
 	"slices"
@@ -16,92 +17,110 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/graph/rules"
 )
 
+// maxKin is how many nodes that were made for one filler are tried as stand-ins.
+const maxKin = 32
+
+// A blockerIndex holds the nodes that may stand in for others.
+type blockerIndex struct {
+	equal map[uint64]nodeID // by signature
+	kin   map[term][]nodeID // by filler
+}
+
+func (b *blockerIndex) reset() {
+	if len(b.equal) > 256 {
+		*b = blockerIndex{} // clear would take as long for every later graph
+	}
+	clear(b.equal)
+	clear(b.kin)
+}
+
+func (b *blockerIndex) add(x nodeID, signature uint64, filler term) {
+	if b.equal == nil {
+		b.equal, b.kin = map[uint64]nodeID{}, map[term][]nodeID{}
+	}
+	b.equal[signature] = x
+	if kin := b.kin[filler]; len(kin) < maxKin {
+		b.kin[filler] = append(kin, x)
+	}
+}
+
 func hashTerm(t term) uint64 {
 	h := (uint64(t) + 1) * 0x9e3779b97f4a7c15
 	h = (h ^ h>>32) * 0xd6e8feb86659fd93
 	return h ^ h>>32
 }
 
-// nextRound finds the blocked nodes afresh, and queues the at-least
-// restrictions of the others. It reports whether there were any.
-func (g *graph) nextRound() bool {
-	if len(g.blockers) > 256 {
-		g.blockers = map[uint64]nodeID{} // clear would take as long for every later graph
-	}
-	clear(g.blockers)
-	for x := nodeID(1); int(x) < len(g.nodes); x++ {
-		n := &g.nodes[x]
-		if n.dead {
-			continue
-		}
-		n.blocker = noNode
-		n.blocked = !n.root && (g.nodes[n.parent].blocked || len(n.atLeast) > 0 && g.block(x))
-		if !n.blocked && int(n.examined) < len(n.atLeast) {
-			g.wanted.items = append(g.wanted.items, n.atLeast[n.examined:]...)
-			g.alter(x).examined = int32(len(n.atLeast))
-		}
-	}
-	return !g.wanted.empty()
-}
-
-// block looks for a node or a cached model to stand in for x. If there is none,
+// block looks for a stand-in for x, starting with its last one. If there is none,
 // x may stand in for later nodes.
-func (g *graph) block(x nodeID) bool {
-	key, upward := g.signature(x)
-	z, ok := g.blockers[key]
-	switch {
-	case ok && g.standsIn(z, x, upward):
-		g.nodes[x].blocker = z
-		return true
-	case g.useCache && g.cached(x, key, upward):
-		return true
-	case !ok:
-		g.blockers[key] = x
+func (g *graph) block(x, last nodeID) bool {
+	n := &g.nodes[x]
+	signature := g.sign(x)
+	// A node whose classes will be read makes its own choices, and needs an equal.
+	read := g.has(x, g.program.Decide)
+	if n.opened || !read {
+		if !read && g.available(last, x) && g.standsIn(g, last, x) {
+			n.blocker = last
+		} else {
+			n.blocker = g.findStandIn(g, x, signature, read)
+		}
+		if n.blocker != noNode || g.useCache && g.findStandIn(g.cache, x, signature, read) != noNode {
+			return true
+		}
 	}
+	g.blockers.add(x, signature, n.filler)
 	return false
 }
 
-// signature returns a hash of all that blocking compares, and the number
-// restrictions of x that its parent counts towards, in order.
-func (g *graph) signature(x nodeID) (key uint64, upward []term) {
+// available reports whether z may stand in for x, as far as the last rounds tell.
+func (g *graph) available(z, x nodeID) bool {
+	if z == noNode || z >= x {
+		return false
+	}
+	n := &g.nodes[z]
+	return !n.dead && !n.blocked && !n.root && len(n.atLeast)+len(n.clauses) > 0
+}
+
+// findStandIn looks in home, which is g or the cache.
+func (g *graph) findStandIn(home *graph, x nodeID, signature uint64, equal bool) nodeID {
+	fits := func(z nodeID) bool {
+		return z != noNode && (home != g || g.available(z, x)) &&
+			(!equal || len(home.nodes[z].label) == len(g.nodes[x].label)) && g.standsIn(home, z, x)
+	}
+	if z := home.blockers.equal[signature]; fits(z) {
+		return z
+	}
+	kin := home.blockers.kin[g.nodes[x].filler]
+	if i := slices.IndexFunc(kin, fits); i >= 0 {
+		return kin[i]
+	}
+	return noNode
+}
+
+// sign sets the upward restrictions of x, and returns a hash of those and its label.
+func (g *graph) sign(x nodeID) uint64 {
 	n := &g.nodes[x]
+	n.upward = n.upward[:0]
+	signature := n.hash
 	for _, a := range n.arcs {
 		if a.to != n.parent {
 			continue
 		}
 		for _, list := range [2][]factID{n.atLeast, n.atMost} {
 			for _, f := range list {
-				t := g.fact(f).term
-				r := g.rule(t)
-				filler := r.Filler
-				if r.Kind == rules.AtMost {
-					filler = r.Counted
-				}
-				if g.program.Sub(a.role, r.Role) && g.has(n.parent, filler) {
-					upward = append(upward, t)
+				if t := g.fact(f).term; g.countsTowards(a, g.rule(t)) && !slices.Contains(n.upward, t) {
+					n.upward = append(n.upward, t)
+					signature += hashTerm(^t)
 				}
 			}
 		}
 	}
-	slices.Sort(upward)
-	upward = slices.Compact(upward)
-	key = n.hash
-	for _, t := range upward {
-		key += hashTerm(^t)
-	}
-	return key, upward
+	return signature
 }
 
-func (g *graph) standsIn(z, x nodeID, upward []term) bool {
-	blocker, n := &g.nodes[z], &g.nodes[x]
-	if len(blocker.label) != len(n.label) ||
-		slices.ContainsFunc(blocker.label, func(f factID) bool { return !g.has(x, g.fact(f).term) }) {
-		return false
+func (g *graph) countsTowards(a arc, r *rules.Rule) bool {
+	filler := r.Filler
+	if r.Kind == rules.AtMost {
+		filler = r.Counted
 	}
-	// A copy of z keeps its edges to roots, so none of those may be its new parent.
-	if blocker.parent != n.parent && slices.ContainsFunc(blocker.arcs, func(a arc) bool { return a.to == n.parent && g.nodes[a.to].root }) {
-		return false
-	}
-	_, theirs := g.signature(z)
-	return slices.Equal(upward, theirs)
+	return g.program.Sub(a.role, r.Role) && g.has(a.to, filler)
 }

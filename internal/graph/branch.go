@@ -4,7 +4,11 @@ package graph
 // Patel-Schneider, "Optimizing Description Logic Subsumption"). Every choice is
 // between a statement and its opposite, so no two branches share a model.
 
-import "github.com/xacml-reasoner/reasoner/internal/graph/rules"
+import (
+	"slices"
+
+	"github.com/xacml-reasoner/reasoner/internal/graph/rules"
+)
 
 // A decision says that x has a term, or, if y is a node, that x is or is not y.
 type decision struct {
@@ -13,31 +17,59 @@ type decision struct {
 	same bool
 }
 
-func (d decision) opposite() decision { return decision{d.x, d.y, d.term.Not(), !d.same} }
-
 type branch struct {
 	decision
 	before checkpoint
 }
 
-// assume opens a new level, and returns the set that holds only it.
-func (g *graph) assume(d decision) dep {
-	g.branches = append(g.branches, branch{d, g.checkpoint()})
-	g.deps = append(g.deps, depNode{level: int32(len(g.branches) - 1)})
-	return dep(len(g.deps) - 1)
-}
-
-func (g *graph) decide(d decision) { g.assert(d, g.assume(d)) }
-
-func (g *graph) assert(d decision, why dep) {
+// decide opens a new level.
+func (g *graph) decide(d decision) {
+	g.branches = appendDoubling(g.branches, branch{d, g.checkpoint()})
+	choice := proofStep{kind: given, level: int32(len(g.branches) - 1)}
 	switch {
 	case d.y == noNode:
-		g.add(d.x, d.term, why, certain)
+		choice.node, choice.term = d.x, d.term
+		g.add(d.x, d.term, g.prove(choice), certain)
 	case d.same:
-		g.merge(d.x, d.y, why)
+		g.merge(d.x, d.y, g.prove(choice))
 	default:
-		g.separate([]nodeID{d.x, d.y}, why)
+		g.separate([]nodeID{d.x, d.y}, g.prove(choice))
 	}
+}
+
+// refute asserts the opposite of a decision that has failed, and of those that
+// differ from it only by twins.
+func (g *graph) refute(d decision, why dep) {
+	switch {
+	case d.y == noNode:
+		*g.failures.at(d.term)++
+		twins, alike := g.twins(d.x, why)
+		g.add(d.x, d.term.Not(), g.infer(refuted, d.x, d.term.Not(), why), certain)
+		for _, x := range twins {
+			g.add(x, d.term.Not(), alike, certain)
+		}
+	case d.same:
+		left, why := g.twins(d.x, why)
+		right, why := g.twins(d.y, why)
+		g.separate(slices.Concat(left, right, []nodeID{d.x, d.y}), why)
+	default:
+		g.merge(d.x, d.y, why)
+	}
+}
+
+// open lets x make its choices, and reports whether it has any.
+func (g *graph) open(x nodeID) bool {
+	if g.nodes[x].opened {
+		return false
+	}
+	before := len(g.choices.items)
+	g.alter(x).opened = true
+	for _, id := range g.nodes[x].clauses {
+		if !slices.ContainsFunc(g.rule(g.fact(id).term).Operands, func(t term) bool { return g.has(x, t) }) {
+			g.choices.push(id)
+		}
+	}
+	return len(g.choices.items) > before
 }
 
 // choose makes a choice for the first fact in line, or passes it if it needs none.
@@ -49,7 +81,7 @@ func (g *graph) choose() {
 		switch r := g.rule(f.term); r.Kind {
 		case rules.Or:
 			if g.simplify(id) {
-				d = decision{x: f.node, term: g.bestDisjunct(f.node, r.Operands)}
+				d = decision{x: f.node, term: g.nextDisjunct(f.node, r.Operands)}
 			}
 		case rules.Choice:
 			if !g.has(f.node, r.Filler) && !g.has(f.node, r.Filler.Not()) {
@@ -92,30 +124,4 @@ func (g *graph) simplify(id factID) bool {
 	}
 	g.add(f.node, last, d, certain)
 	return false
-}
-
-// bestDisjunct prefers the operand that has failed least often, and then the one
-// that is likely to add least to the graph.
-func (g *graph) bestDisjunct(x nodeID, operands []term) term {
-	best, lowest := rules.Bottom, 0
-	for _, t := range operands {
-		if g.has(x, t.Not()) {
-			continue
-		}
-		if cost := g.failures[t]*int(len(kindCost)) + kindCost[g.rule(t).Kind]; best == rules.Bottom || cost < lowest {
-			best, lowest = t, cost
-		}
-	}
-	return best
-}
-
-var kindCost = [...]int{
-	rules.Inert: 0, rules.NotSelf: 0, rules.Only: 1, rules.AtMost: 2, rules.Or: 3, rules.Atom: 3,
-	rules.And: 4, rules.Self: 5, rules.AtLeast: 5, rules.Nominal: 6, rules.Doubt: 7,
-}
-
-func (g *graph) noteFailure(d decision) {
-	if d.y == noNode {
-		g.failures[d.term]++
-	}
 }

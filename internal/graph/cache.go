@@ -1,42 +1,28 @@
 package graph
 
 // Caching. A node of a finished graph that has no individuals in it can stand
-// in for nodes of later graphs, just as it could block one in its own.
+// in for nodes of later graphs, just as it could block one in its own. What
+// cannot be satisfied is kept as lemmas.
 
-import "slices"
-
-// maxCached bounds the terms in the cache, to some tens of megabytes.
-const maxCached = 4 << 20
-
-type cachedNode struct{ label, upward []term }
-
-type modelCache struct {
-	nodes map[uint64]cachedNode
-	terms int
-}
-
-func (g *graph) cached(x nodeID, key uint64, upward []term) bool {
-	c, ok := g.cache.nodes[key]
-	return ok && len(c.label) == len(g.nodes[x].label) && slices.Equal(c.upward, upward) &&
-		!slices.ContainsFunc(c.label, func(t term) bool { return !g.has(x, t) })
-}
+// maxCached bounds the facts in the cache, to about a hundred megabytes.
+const maxCached = 2 << 20
 
 // remember caches the nodes of a finished, detached graph.
 func (g *graph) remember() {
-	for x := range g.nodes {
+	for x := nodeID(1); int(x) < len(g.nodes) && len(g.cache.facts.items) < maxCached; x++ {
 		n := &g.nodes[x]
-		if n.dead || n.blocked || len(n.atLeast) == 0 || g.cache.terms > maxCached {
+		if n.root || n.dead || n.blocked || len(n.atLeast)+len(n.clauses) == 0 {
 			continue
 		}
-		key, upward := g.signature(nodeID(x))
-		if _, ok := g.cache.nodes[key]; ok {
+		signature := g.sign(x)
+		if g.cache.blockers.equal[signature] != noNode {
 			continue
 		}
-		label := make([]term, len(n.label))
-		for i, f := range n.label {
-			label[i] = g.fact(f).term
+		z := g.cache.newNode(noNode, false)
+		for _, f := range n.label[1:] { // the first is Top
+			g.cache.record(z, g.fact(f).term, certain)
 		}
-		g.cache.nodes[key] = cachedNode{label, upward}
-		g.cache.terms += len(label)
+		g.cache.nodes[z].upward = append([]term(nil), n.upward...)
+		g.cache.blockers.add(z, signature, n.filler)
 	}
 }

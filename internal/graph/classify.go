@@ -37,7 +37,7 @@ func (r *Reasoner) Place(ctx context.Context, concept dl.Concept, wanted func(dl
 	o.graph.eachClass(o.root, func(class dl.Concept, d dep) {
 		switch {
 		case class == concept || !wanted(class):
-		case d == certain && o.identity == certain:
+		case max(o.graph.level(d), o.graph.level(o.identity)) == noLevel:
 			p.Subsumers = append(p.Subsumers, class)
 		default:
 			possible = append(possible, class)

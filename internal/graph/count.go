@@ -27,14 +27,16 @@ func (g *graph) generate(id factID) {
 	}
 	var buffer [4]nodeID
 	children := buffer[:0]
+	born := g.infer(birth, noNode, f.term, f.dep)
 	for range n {
-		y := g.newNode(f.node, g.program.Roles[r.Role].Data, f.dep)
-		g.add(y, r.Filler, f.dep, certain)
-		g.link(f.node, y, r.Role, f.dep)
+		y := g.newNode(f.node, g.program.Roles[r.Role].Data)
+		g.nodes[y].filler = r.Filler
+		g.add(y, r.Filler, born, certain)
+		g.link(f.node, y, r.Role, born)
 		children = append(children, y)
 	}
 	if n > 1 {
-		g.separate(children, f.dep)
+		g.separate(children, born)
 	}
 }
 

@@ -59,6 +59,7 @@ func (g *graph) expandFact(id factID) {
 		}
 	}
 	g.expandKind(id, f, r)
+	g.checkLemmas(x, f.term)
 }
 
 func (g *graph) expandKind(id factID, f fact, r *rules.Rule) {
@@ -69,12 +70,13 @@ func (g *graph) expandKind(id factID, f fact, r *rules.Rule) {
 			g.add(x, t, f.dep, certain)
 		}
 	case rules.Or:
-		g.program.Watch(f.term)
-		if g.simplify(id) {
+		if g.simplify(id) && g.nodes[x].opened {
 			g.choices.push(id)
 		}
 	case rules.Choice:
-		g.choices.push(id)
+		if g.nodes[x].opened {
+			g.choices.push(id)
+		}
 	case rules.AtLeast:
 		if r.N > 1 {
 			g.recheckLimits(x, r.Role)
@@ -95,7 +97,7 @@ func (g *graph) expandKind(id factID, f fact, r *rules.Rule) {
 		} else {
 			g.doubts = append(g.doubts, g.program.Doubts[r.N])
 		}
-	case rules.Inert, rules.Atom, rules.Only, rules.Range:
+	case rules.Inert, rules.Atom, rules.Only, rules.State, rules.Range:
 	}
 }
 

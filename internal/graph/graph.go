@@ -54,6 +54,7 @@ type node struct {
 	label []factID
 	// These are parts of the label.
 	pushers, atLeast, atMost []factID
+	clauses                  []factID // those that may need a choice
 	groups                   []factID
 	arcs                     []arc
 	hash                     uint64 // of the label
@@ -63,6 +64,9 @@ type node struct {
 	mergedFor  dep
 	examined   int32 // how many of atLeast have gone to graph.wanted
 	stamp      uint32
+	inCut      int32
+	filler     term // what it was made to have
+	opened     bool // its clauses have gone to graph.choices
 	root       bool
 	data       bool
 	dead       bool
@@ -71,6 +75,8 @@ type node struct {
 	// with no blocker is below one that is, or has a model in the cache.
 	blocked bool
 	blocker nodeID
+	// upward holds the number restrictions that its parent counts towards.
+	upward []term
 }
 
 type graph struct {
@@ -90,11 +96,12 @@ type graph struct {
 	doubts  []source.Diagnostic
 	changes []change
 
-	deps     []depNode
+	deps     []proofStep
 	branches []branch
 	base     checkpoint
 	clashed  bool
 	clash    dep
+	clashes  int // in this question
 
 	// detached says that the graph leaves out the individuals. If one turns out
 	// to matter, it sets needsIndividuals and gives up.
@@ -104,15 +111,18 @@ type graph struct {
 	useCache bool
 	ctx      context.Context
 
-	stamp      uint32
-	blockers   map[uint64]nodeID
-	neighbours []arc
+	stamp    uint32
+	blockers blockerIndex
+	// The next round of blocking starts at busy, unless the graph has grown
+	// well past its size at the last full round.
+	busy, lastFull nodeID
+	neighbours     []arc
 }
 
 func newGraph(s *shared) *graph {
-	g := &graph{shared: s, nodes: make([]node, 1, 16), buckets: make([]factID, 256), blockers: map[uint64]nodeID{}}
+	g := &graph{shared: s, nodes: make([]node, 1, 16), buckets: make([]factID, 256)}
 	g.facts.items, g.facts.head = make([]fact, 1, 256), 1
-	g.deps = []depNode{certain: {}, strictness: {level: strictLevel}}
+	g.deps = []proofStep{certain: {level: noLevel}, strictness: {kind: given, level: strictLevel}}
 	g.base = g.checkpoint()
 	return g
 }
@@ -122,8 +132,9 @@ func (g *graph) rule(t term) *rules.Rule { return &g.program.Rules[t] }
 func (g *graph) fact(f factID) *fact { return &g.facts.items[f] }
 
 func (g *graph) bucket(x nodeID, t term) *factID {
-	h := (uint64(x)<<32 | uint64(uint32(t))) * 0x9e3779b97f4a7c15
-	return &g.buckets[(h>>32)&uint64(len(g.buckets)-1)]
+	// A term and its complement lie side by side: they are looked up together.
+	h := (uint64(x)<<32 | uint64(uint32(t>>3))) * 0x9e3779b97f4a7c15
+	return &g.buckets[(h>>32+uint64(t&7))&uint64(len(g.buckets)-1)]
 }
 
 // find returns the fact that x has t, or noFact.
@@ -159,11 +170,14 @@ func (g *graph) add(x nodeID, t term, a, b dep) {
 		g.fail(g.union(d, g.why(x, t.Not())))
 		return
 	}
+	if s := &g.deps[d]; d != certain && (s.node != x || s.term != t && !g.rule(t).Junction()) {
+		d = g.infer(derived, x, t, d)
+	}
 	g.record(x, t, d)
 }
 
 func (g *graph) record(x nodeID, t term, d dep) {
-	if len(g.facts.items) >= len(g.buckets) {
+	if 2*len(g.facts.items) >= len(g.buckets) {
 		g.rehash()
 	}
 	f, head := factID(len(g.facts.items)), g.bucket(x, t)
@@ -176,7 +190,7 @@ func (g *graph) record(x nodeID, t term, d dep) {
 	}
 	n.label = append(n.label, f)
 	n.hash += hashTerm(t)
-	r := g.rule(t)
+	r := g.program.Use(t)
 	if len(r.Pushes) > 0 {
 		n.pushers = append(n.pushers, f)
 	}
@@ -185,6 +199,8 @@ func (g *graph) record(x nodeID, t term, d dep) {
 		n.atLeast = append(n.atLeast, f)
 	case rules.AtMost:
 		n.atMost = append(n.atMost, f)
+	case rules.Or, rules.Choice:
+		n.clauses = append(n.clauses, f)
 	default:
 	}
 }
@@ -200,17 +216,18 @@ func (g *graph) rehash() {
 
 // newNode adds a child of parent, or with noNode a root. It takes over the
 // memory of the last node to be undone in that place.
-func (g *graph) newNode(parent nodeID, data bool, d dep) nodeID {
+func (g *graph) newNode(parent nodeID, data bool) nodeID {
 	x := nodeID(len(g.nodes))
 	if int(x) < cap(g.nodes) {
 		g.nodes = g.nodes[:x+1]
 	} else {
-		g.nodes = append(g.nodes, node{})
+		g.nodes = appendDoubling(g.nodes, node{})
 	}
 	n := &g.nodes[x]
 	n.parent, n.root, n.data, n.blocked = parent, parent == noNode, data, false
+	n.opened, n.blocker = n.root, noNode
 	if !data {
-		g.record(x, rules.Top, d)
+		g.record(x, rules.Top, certain)
 	}
 	return x
 }

@@ -32,7 +32,10 @@ func (g *graph) sharesValues() bool {
 		slices.ContainsFunc(g.owners, func(x nodeID) bool { return g.nodes[x].data }))
 }
 
-// enforceKeys takes a step towards satisfying the keys, and reports whether one was needed.
+// maxKeySteps bounds the steps that are taken on one assignment of values.
+const maxKeySteps = 1 << 14
+
+// enforceKeys takes steps towards satisfying the keys, and reports whether any was needed.
 func (g *graph) enforceKeys() bool {
 	if !g.sharesValues() {
 		return false
@@ -45,7 +48,7 @@ func (g *graph) enforceKeys() bool {
 }
 
 func (g *graph) enforceKey(key rules.Key, roots []nodeID, values map[nodeID]dl.Literal) bool {
-	holders := map[keyValue][]nodeID{}
+	holders, steps := map[keyValue][]nodeID{}, 0
 	for _, x := range roots {
 		if !g.has(x, g.program.Named) || !g.has(x, key.Class) {
 			continue
@@ -56,14 +59,22 @@ func (g *graph) enforceKey(key rules.Key, roots []nodeID, values map[nodeID]dl.L
 		}
 		for _, v := range first {
 			for _, y := range holders[v] {
-				if y != x && g.reconcile(key, x, y, values) {
+				if y != x && !g.nodes[x].dead && !g.nodes[y].dead && g.reconcile(key, x, y, values) {
+					steps++
+				}
+				if g.clashed || steps > maxKeySteps {
 					return true
 				}
 			}
-			holders[v] = append(holders[v], x)
+			if !g.nodes[x].dead {
+				holders[v] = append(holders[v], x)
+			}
+		}
+		if g.ctx.Err() != nil {
+			return true
 		}
 	}
-	return false
+	return steps > 0
 }
 
 func (g *graph) keyValues(x nodeID, r role, values map[nodeID]dl.Literal) (found []keyValue, arcs []arc) {
@@ -94,11 +105,15 @@ func (g *graph) reconcile(key rules.Key, x, y nodeID, values map[nodeID]dl.Liter
 	}
 	for _, pair := range shared {
 		a, b := pair[0], pair[1]
-		if a.to != b.to {
+		if a.to == b.to {
+			d = g.union(d, g.why(a.to, g.program.Named))
+		} else if s := g.solveValues([]nodeID{a.to, b.to}, []inequality{{ends: [2]int{0, 1}}}); s.err == nil && !s.ok {
+			d = g.allKnown(a.to, g.allKnown(b.to, d))
+		} else {
 			g.decide(decision{x: a.to, y: b.to})
 			return true
 		}
-		d = g.union(g.union(d, g.why(a.to, g.program.Named)), g.union(a.dep, b.dep))
+		d = g.union(d, g.union(a.dep, b.dep))
 	}
 	g.merge(x, y, d)
 	return true

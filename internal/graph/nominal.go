@@ -5,9 +5,9 @@ import "github.com/xacml-reasoner/reasoner/internal/graph/rules"
 // addIndividuals gives a root to each individual that has none.
 func (g *graph) addIndividuals() {
 	for _, t := range g.program.Individuals[len(g.owners):] {
-		x := g.newNode(noNode, g.rule(t).Variable, certain)
+		x := g.newNode(noNode, g.rule(t).Variable)
 		g.owners = append(g.owners, x)
-		g.record(x, t, certain)
+		g.record(x, t, g.premise(x, t))
 	}
 }
 
@@ -47,4 +47,5 @@ func (g *graph) promote(x nodeID) {
 	for _, f := range n.atMost {
 		g.recheckLimit(f)
 	}
+	g.open(x)
 }

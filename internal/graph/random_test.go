@@ -81,8 +81,7 @@ func (t trial) unanswered(question string) {
 func (t trial) checkModel(ctx context.Context, concepts []dl.Concept, description string) {
 	r := New(t.store, t.axioms)
 	q := question{terms: r.terms(concepts), noCache: true}
-	top := &r.program.Rules[rules.Top]
-	top.Implies = append(top.Implies, r.program.Decide)
+	decideEverywhere(r.program)
 	r.consistent(ctx)
 	o := r.solve(ctx, q)
 	switch o.status {
@@ -120,5 +119,14 @@ func (t trial) checkModel(ctx context.Context, concepts []dl.Concept, descriptio
 		if kbtest.HasSmallModel(t.store, t.axioms, concepts...) {
 			t.tally["found by the search"]++
 		}
+	}
+}
+
+// decideEverywhere has each label tell all its classes. To put Decide itself on
+// each node would keep them from being blocked early.
+func decideEverywhere(p *rules.Program) {
+	p.Rules[rules.Top].Implies = append(p.Rules[rules.Top].Implies, p.Rules[p.Decide].Implies...)
+	for _, j := range p.Rules[p.Decide].Joins {
+		p.Rules[j.With].Implies = append(p.Rules[j.With].Implies, j.Result)
 	}
 }

@@ -20,9 +20,10 @@ import (
 
 // shared is what the graphs of one reasoner have in common.
 type shared struct {
-	program  *rules.Program
-	cache    modelCache
-	failures []int // by term, how often it was chosen in vain
+	program *rules.Program
+	cache   *graph // with no edges: the nodes that have models
+	lemmas  lemmaStore
+	history
 
 	solver        valueSolver
 	solutions     map[string]solution
@@ -45,11 +46,10 @@ func New(store *dl.Store, axioms []dl.Axiom) *Reasoner {
 func compile(store *dl.Store, axioms []dl.Axiom, universal bool) *Reasoner {
 	r := &Reasoner{axioms: axioms, shared: &shared{
 		program:   rules.Compile(store, axioms, universal),
-		cache:     modelCache{nodes: map[uint64]cachedNode{}},
 		solver:    owldata.New(store),
 		solutions: map[string]solution{},
 	}}
-	r.detached = newGraph(r.shared)
+	r.cache, r.detached = newGraph(r.shared), newGraph(r.shared)
 	r.detached.detached = true
 	return r
 }

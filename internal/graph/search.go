@@ -45,7 +45,7 @@ type outcome struct {
 // A question asks for one node with all the terms.
 type question struct {
 	terms []term
-	// tracked asks for the core. Without it, the terms are certain.
+	// tracked asks for the core. Without it, the terms are premises.
 	tracked bool
 	// listed says that the root's successors will be read.
 	listed  bool
@@ -118,10 +118,9 @@ func (g *graph) complete(floor int) outcome {
 // beyond doubt, and only if doubt had a part in the failure, for any other.
 func (g *graph) solve(ctx context.Context, q question) outcome {
 	g.ctx, g.useCache = ctx, !q.noCache
-	g.failures = append(g.failures, make([]int, len(g.program.Rules)-len(g.failures))...)
 	g.strict = g.base.doubts == 0
 	o := g.attempt(q)
-	if o.status == elsewhere && g.clashed && slices.Contains(g.choicesIn(g.clash), strictness) && g.base.branches == 0 {
+	if o.status == elsewhere && g.clashed && slices.Contains(g.levelsIn(g.clash), strictLevel) && g.base.branches == 0 {
 		g.strict = false
 		o = g.attempt(q)
 	}
@@ -130,16 +129,17 @@ func (g *graph) solve(ctx context.Context, q question) outcome {
 
 func (g *graph) attempt(q question) outcome {
 	g.rewind(g.base)
+	g.clashes = 0
 	if !g.detached {
 		g.addIndividuals()
 	}
-	root := g.newNode(noNode, false, certain)
+	root := g.newNode(noNode, false)
 	for _, t := range q.terms {
-		why := certain
 		if q.tracked {
-			why = g.assume(decision{})
+			g.decide(decision{x: root, term: t})
+		} else {
+			g.add(root, t, g.premise(root, t), certain)
 		}
-		g.add(root, t, why, certain)
 	}
 	o := g.complete(len(g.branches))
 	switch o.status {
@@ -159,8 +159,8 @@ func (g *graph) attempt(q question) outcome {
 // rests on strictness, or on a choice that was made for the base.
 func (g *graph) refutation() outcome {
 	o := outcome{status: Unsatisfiable}
-	for _, d := range g.choicesIn(g.clash) {
-		i := int(g.deps[d].level) - g.base.branches
+	for _, level := range g.levelsIn(g.clash) {
+		i := int(level) - g.base.branches
 		if i < 0 {
 			return outcome{status: elsewhere}
 		}

@@ -1,5 +1,7 @@
 package graph
 
+import "slices"
+
 // A queue keeps what has been taken from it, so that it can be wound back.
 type queue[T any] struct {
 	items []T
@@ -8,7 +10,15 @@ type queue[T any] struct {
 
 type queueMark struct{ length, head int32 }
 
-func (q *queue[T]) push(item T) { q.items = append(q.items, item) }
+// appendDoubling is append, but copies a large slice less often.
+func appendDoubling[T any](items []T, item T) []T {
+	if len(items) == cap(items) {
+		items = slices.Grow(items, len(items)+1)
+	}
+	return append(items, item)
+}
+
+func (q *queue[T]) push(item T) { q.items = appendDoubling(q.items, item) }
 func (q *queue[T]) empty() bool { return int(q.head) == len(q.items) }
 
 func (q *queue[T]) pop() T {
@@ -19,17 +29,17 @@ func (q *queue[T]) pop() T {
 func (q *queue[T]) mark() queueMark    { return queueMark{int32(len(q.items)), q.head} }
 func (q *queue[T]) rewind(m queueMark) { q.items, q.head = q.items[:m.length], m.head }
 
-// A change keeps the state of a node from before it was killed, promoted or examined.
+// A change keeps the state of a node from before it was killed, promoted, opened or examined.
 type change struct {
-	node       nodeID
-	examined   int32
-	root, dead bool
+	node               nodeID
+	examined           int32
+	root, dead, opened bool
 }
 
 // alter returns x to be changed.
 func (g *graph) alter(x nodeID) *node {
 	n := &g.nodes[x]
-	g.changes = append(g.changes, change{x, n.examined, n.root, n.dead})
+	g.changes = append(g.changes, change{x, n.examined, n.root, n.dead, n.opened})
 	return n
 }
 
@@ -61,7 +71,7 @@ func (g *graph) rewind(c checkpoint) {
 	for i := len(g.changes) - 1; i >= c.changes; i-- {
 		was := g.changes[i]
 		n := &g.nodes[was.node]
-		n.examined, n.root, n.dead, n.mergedInto = was.examined, was.root, was.dead, noNode
+		n.examined, n.root, n.dead, n.opened, n.mergedInto = was.examined, was.root, was.dead, was.opened, noNode
 	}
 	g.facts.rewind(c.facts)
 	g.edges.rewind(c.edges)
@@ -72,6 +82,7 @@ func (g *graph) rewind(c checkpoint) {
 	g.nodes, g.owners, g.wide, g.doubts = g.nodes[:c.nodes], g.owners[:c.owners], g.wide[:c.wide], g.doubts[:c.doubts]
 	g.changes, g.deps, g.branches = g.changes[:c.changes], g.deps[:c.deps], g.branches[:c.branches]
 	g.groups, g.clashed, g.needsIndividuals = c.groups, false, false
+	g.busy = min(g.busy, nodeID(c.nodes))
 }
 
 // forget undoes the newest fact.
@@ -88,6 +99,7 @@ func (g *graph) forget(id factID) {
 	dropLast(&n.pushers, id)
 	dropLast(&n.atLeast, id)
 	dropLast(&n.atMost, id)
+	dropLast(&n.clauses, id)
 }
 
 func dropLast(list *[]factID, f factID) {

@@ -143,7 +143,9 @@ func (g *Generator) dataRange(depth int) dl.Concept {
 	return g.signed(s.Literal(bound))
 }
 
-func integer(n int) dl.Literal { return dl.Literal{Lexical: strconv.Itoa(n), Datatype: xsd + "integer"} }
+func integer(n int) dl.Literal {
+	return dl.Literal{Lexical: strconv.Itoa(n), Datatype: xsd + "integer"}
+}
 
 // Describe writes out a question for a failure message.
 func Describe(s *dl.Store, axioms []dl.Axiom, concepts ...dl.Concept) string {

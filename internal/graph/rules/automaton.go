@@ -4,115 +4,33 @@ package rules
 // SROIQ"). Edges that transitivity or a chain implies are never drawn. Instead
 // ∀R.C runs an automaton for the paths that imply R, whose states are terms.
 
-import (
-	"slices"
+import "github.com/xacml-reasoner/reasoner/internal/source"
 
-	"github.com/xacml-reasoner/reasoner/dl"
-	"github.com/xacml-reasoner/reasoner/internal/source"
-)
+// maxStates bounds an automaton, which can be exponential in the depth of the
+// role hierarchy.
+const maxStates = 2000
 
-// maxTerms stops automata, which can be exponential in the depth of the role
-// hierarchy, at about a gigabyte.
-const maxTerms = 6 << 20
-
-// A chain says that a path by two or more roles implies another role.
-type chain struct {
-	roles    []Role
-	implies  Role
-	position dl.Position
+// An automaton starts in its first state. A partial one lacks some paths.
+type automaton struct {
+	states  []state
+	partial bool
 }
 
-// addChain adds c, and after it the same chain read backwards.
-func (p *Program) addChain(c chain) {
-	mirror := chain{implies: c.implies.Inverse(), position: c.position}
-	for _, r := range slices.Backward(c.roles) {
-		mirror.roles = append(mirror.roles, r.Inverse())
-	}
-	p.chains = append(p.chains, c, mirror)
+type state struct {
+	final bool
+	moves []move
+	skips []int32 // the states that it may go to with no edge
 }
 
-func (p *Program) transitivity(c chain) bool {
-	return len(c.roles) == 2 && p.equivalent(c.roles[0], c.implies) && p.equivalent(c.roles[1], c.implies)
+type move struct {
+	role Role
+	to   int32
 }
 
-// split returns the roles of c without the implied role, which a regular chain
-// may have first or last.
-func (p *Program) split(c chain) (inner []Role, first, last bool) {
-	switch n := len(c.roles); {
-	case p.transitivity(c):
-		return nil, true, true
-	case p.equivalent(c.roles[0], c.implies):
-		return c.roles[1:], true, false
-	case p.equivalent(c.roles[n-1], c.implies):
-		return c.roles[:n-1], false, true
-	}
-	return c.roles, false, false
-}
-
-// compileChains gives each role its chains. One that is not regular has no
-// automaton, so a model is in doubt if it has a path that the chain applies to.
-func (p *Program) compileChains() {
-	var irregular []chain
-	for i := 0; i < len(p.chains); i += 2 {
-		if p.circular(p.chains[i]) {
-			irregular = append(irregular, p.chains[i])
-			continue
-		}
-		for _, c := range p.chains[i : i+2] {
-			for _, s := range p.Roles[c.implies].Supers {
-				if s != anyRole {
-					p.Roles[s].chains = append(p.Roles[s].chains, c)
-				}
-			}
-		}
-	}
-	for _, c := range irregular {
-		name := p.Store.FormatRole(p.Roles[c.implies].Source)
-		doubt := p.doubt(p.warn(c.position, "the chain that implies %s is not regular, and is only partly honoured", name))
-		p.addRange(c.roles[0], p.along(c.roles[1:], doubt))
-	}
-}
-
-// circular reports whether the automaton for c would have to contain itself.
-func (p *Program) circular(c chain) bool {
-	inner, _, _ := p.split(c)
-	seen := map[Role]bool{}
-	for stack := slices.Clone(inner); len(stack) > 0; {
-		r := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if p.Sub(c.implies, r) {
-			return true
-		}
-		if seen[r] {
-			continue
-		}
-		seen[r] = true
-		for _, d := range p.chains {
-			if p.Sub(d.implies, r) {
-				more, _, _ := p.split(d)
-				stack = append(stack, more...)
-			}
-		}
-	}
-	return false
-}
-
-// merelyTransitive reports whether the paths that imply r are just the
-// sequences of one or more edges by r.
-func (p *Program) merelyTransitive(r Role) bool {
-	transitive := false
-	for _, c := range p.Roles[r].chains {
-		if !p.transitivity(c) {
-			return false
-		}
-		transitive = transitive || p.Sub(r, c.implies)
-	}
-	return transitive
-}
-
-// endsInOwnEdge reports whether each path that implies r ends with an edge by r.
-func (p *Program) endsInOwnEdge(r Role) bool {
-	return !slices.ContainsFunc(p.Roles[r].chains, func(c chain) bool { return !p.Sub(c.roles[len(c.roles)-1], r) })
+type stateKey struct {
+	role   Role
+	state  int32
+	filler Term
 }
 
 // unrollRole makes start, the term ∀role.filler, the first state of an automaton.
@@ -123,62 +41,90 @@ func (p *Program) unrollRole(start Term, role Role, filler Term) {
 	case p.merelyTransitive(role):
 		p.push(start, role, filler)
 		p.push(start, role, start)
-	case len(p.Rules) > maxTerms:
-		p.push(start, role, filler)
-		p.imply(start, p.doubt(source.Errorf(p.Roles[role].chains[0].position, "the role chains nest too deeply to be honoured in full")))
 	default:
-		p.unrollChains(start, role, filler)
+		p.states[stateKey{role, 0, filler}] = start
+		p.unrollState(start, stateKey{role, 0, filler})
+		if p.automatonFor(role).partial {
+			at := p.Roles[role].chains[0].position
+			p.imply(start, p.doubt(source.Errorf(at, "the role chains nest too deeply, and are only partly honoured")))
+		}
 	}
 }
 
-func (p *Program) unrollChains(start Term, role Role, filler Term) {
-	final := p.atom()
-	p.imply(final, filler)
-	p.push(start, role, final)
+func (p *Program) unrollState(t Term, key stateKey) {
+	states := p.automatonFor(key.role).states
+	if states[key.state].final {
+		p.imply(t, key.filler)
+	}
+	for _, m := range states[key.state].moves {
+		key.state = m.to
+		next, ok := p.states[key]
+		switch {
+		case len(states[m.to].moves) == 0:
+			next = key.filler
+		case !ok:
+			next = p.pair(Rule{Kind: State, Role: key.role, N: key.state, Filler: key.filler}, Rule{})
+			p.states[key] = next
+		}
+		p.push(t, m.role, next)
+	}
+}
+
+func (p *Program) automatonFor(role Role) *automaton {
+	if a := p.Roles[role].automaton; a != nil {
+		return a
+	}
+	const start, final = 0, 1
+	a := &automaton{states: []state{start: {moves: []move{{role, final}}}, final: {final: true}}}
 	for _, c := range p.Roles[role].chains {
 		if !p.Sub(role, c.implies) {
 			continue
 		}
 		switch inner, first, last := p.split(c); {
 		case first && last:
-			p.imply(final, start)
+			a.skip(final, start)
 		case first:
-			p.imply(final, p.along(inner, final))
+			p.addPath(a, final, inner, final)
 		case last:
-			p.imply(start, p.along(inner, start))
+			p.addPath(a, start, inner, start)
 		default:
-			p.imply(start, p.along(inner, final))
+			p.addPath(a, start, inner, final)
 		}
 	}
 	for _, sub := range p.highestComposites(role) {
-		p.imply(start, p.only(sub, final))
+		p.addPath(a, start, []Role{sub}, final)
 	}
+	a.removeSkips()
+	a.mergeAlike()
+	p.Roles[role].automaton = a
+	return a
 }
 
-// highestComposites returns the highest roles strictly below r that chains imply.
-func (p *Program) highestComposites(r Role) (highest []Role) {
-	for _, c := range p.Roles[r].chains {
-		if !p.Sub(r, c.implies) && !slices.ContainsFunc(highest, func(s Role) bool { return p.Sub(c.implies, s) }) {
-			highest = append(slices.DeleteFunc(highest, func(s Role) bool { return p.Sub(s, c.implies) }), c.implies)
+func (a *automaton) skip(from, to int32) { a.states[from].skips = append(a.states[from].skips, to) }
+
+// addPath leads from one state to another through a copy of each role's automaton.
+func (p *Program) addPath(a *automaton, from int32, roles []Role, to int32) {
+	for _, r := range roles {
+		inner := p.automatonFor(r)
+		a.partial = a.partial || inner.partial
+		if len(a.states)+len(inner.states) >= maxStates {
+			a.partial = true
+			return
 		}
+		offset := int32(len(a.states))
+		end := offset + int32(len(inner.states))
+		a.skip(from, offset)
+		for _, s := range inner.states {
+			var copied state
+			for _, m := range s.moves {
+				copied.moves = append(copied.moves, move{m.role, offset + m.to})
+			}
+			if s.final {
+				copied.skips = []int32{end}
+			}
+			a.states = append(a.states, copied)
+		}
+		a.states, from = append(a.states, state{}), end
 	}
-	return highest
-}
-
-// along returns ∀r₁.….∀rₙ.t.
-func (p *Program) along(roles []Role, t Term) Term {
-	for _, r := range slices.Backward(roles) {
-		t = p.only(r, t)
-	}
-	return t
-}
-
-// onLongPaths returns a term that puts t at the end of each path of two or more
-// edges that implies role.
-func (p *Program) onLongPaths(role Role, t Term) Term {
-	var paths []Term
-	for _, c := range p.Roles[role].chains {
-		paths = append(paths, p.along(c.roles, t))
-	}
-	return p.and(paths)
+	a.skip(from, to)
 }

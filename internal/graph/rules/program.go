@@ -34,6 +34,7 @@ type Program struct {
 	triggers     map[Term]Term
 	joins        map[[2]Term]Term
 	reached      map[Role]Reach
+	states       map[stateKey]Term
 	definitions  map[dl.Concept]*definition
 	places       map[dl.Concept]dl.Position
 	chains       []chain
@@ -63,6 +64,7 @@ func Compile(store *dl.Store, axioms []dl.Axiom, universal bool) *Program {
 		restrictions: map[restrictionKey]Term{},
 		triggers:     map[Term]Term{},
 		joins:        map[[2]Term]Term{},
+		states:       map[stateKey]Term{},
 		reached:      map[Role]Reach{},
 		universal:    universal,
 	}

@@ -36,7 +36,8 @@ type RoleInfo struct {
 	above   []uint64 // Supers as a bit set
 	parents []Role
 	// chains are those that imply this role or one below it.
-	chains []chain
+	chains    []chain
+	automaton *automaton
 }
 
 // Sub reports whether r is s or below it.

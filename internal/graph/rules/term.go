@@ -36,6 +36,7 @@ const (
 	AtLeast             // N neighbours by Role in Filler
 	AtMost              // at most N ≥ 1 neighbours by Role in Filler
 	Only                // no neighbour by Role in Filler, which the Pushes see to
+	State               // Filler at the end of each path from state N of the automaton for Role
 	Nominal             // to be individual number N
 	Self                // a loop by Role
 	NotSelf             // no loop by Role
@@ -51,8 +52,8 @@ type Rule struct {
 	// Variable marks a Nominal that stands for a data value.
 	Variable bool
 	// exact says that absorption can recognise the term with no search.
-	exact   bool
-	watched bool
+	exact bool
+	used  bool
 
 	Role   Role
 	N      int32
@@ -69,6 +70,9 @@ type Rule struct {
 	// Clauses are the watched disjunctions in which this term refutes an operand.
 	Clauses []Term
 }
+
+// Junction reports whether the term is a conjunction or a disjunction.
+func (r *Rule) Junction() bool { return len(r.Operands) > 0 }
 
 // A Join adds Result to a node that has With too.
 type Join struct{ With, Result Term }
@@ -87,6 +91,9 @@ type restrictionKey struct {
 
 // pair makes a term and its complement.
 func (p *Program) pair(positive, negative Rule) Term {
+	if len(p.Rules)+2 > cap(p.Rules) {
+		p.Rules = slices.Grow(p.Rules, len(p.Rules))
+	}
 	p.Rules = append(p.Rules, positive, negative)
 	return Term(len(p.Rules) - 2)
 }
@@ -160,9 +167,7 @@ func (p *Program) atLeast(n int32, role Role, filler Term) Term {
 	t := p.pair(Rule{Kind: AtLeast, N: n, Role: role, Filler: filler, exact: exact},
 		Rule{Kind: Only, N: n - 1, Role: role, Filler: filler})
 	p.restrictions[key] = t
-	if n == 1 {
-		p.unrollRole(t.Not(), role, filler.Not())
-	} else {
+	if n > 1 {
 		p.compileAtMost(t.Not(), role, filler)
 	}
 	return t
@@ -190,13 +195,27 @@ func (p *Program) compileAtMost(t Term, role Role, filler Term) {
 // choice returns a term that makes a node decide t.
 func (p *Program) choice(t Term) Term { return p.pair(Rule{Kind: Choice, Filler: t}, Rule{}) }
 
-// Watch has the disjunction looked at again whenever an operand is refuted.
-// Most disjunctions never reach a label, so they are watched only on demand.
-func (p *Program) Watch(or Term) {
-	if r := &p.Rules[or]; !r.watched {
-		r.watched = true
-		for _, t := range r.Operands {
-			p.Rules[t.Not()].Clauses = append(p.Rules[t.Not()].Clauses, or)
+// Use returns the rule of a term that a node is about to have. Most terms never
+// reach a label, so the watches of a disjunction and the pushes of a universal
+// restriction are made only now.
+func (p *Program) Use(t Term) *Rule {
+	if !p.Rules[t].used {
+		p.complete(t)
+	}
+	return &p.Rules[t]
+}
+
+func (p *Program) complete(t Term) {
+	p.Rules[t].used = true
+	switch r := p.Rules[t]; r.Kind {
+	case Or:
+		for _, operand := range r.Operands {
+			p.Rules[operand.Not()].Clauses = append(p.Rules[operand.Not()].Clauses, t)
 		}
+	case Only:
+		p.unrollRole(t, r.Role, r.Filler.Not())
+	case State:
+		p.unrollState(t, stateKey{r.Role, r.N, r.Filler})
+	default:
 	}
 }

@@ -2,11 +2,11 @@ package tableau
 
 import (
 	"context"
-	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/graph"
 	"github.com/xacml-reasoner/reasoner/internal/graph/locality"
+	"github.com/xacml-reasoner/reasoner/internal/minimal"
 )
 
 // Module returns, in order, the indexes of the axioms that can bear on the
@@ -26,43 +26,23 @@ func (kb *KnowledgeBase) Explain(ctx context.Context, concepts ...dl.Concept) []
 	if kb.reasoner.Satisfiable(ctx, concepts).Status != graph.Unsatisfiable {
 		return nil
 	}
-	e := explainer{ctx: ctx, kb: kb, concepts: concepts}
-	needed := append([]int{}, e.shrink(nil, Module(kb.store, kb.axioms, concepts), true)...)
-	slices.Sort(needed)
-	return needed
+	module := Module(kb.store, kb.axioms, concepts)
+	best := module
+	minimal.Subset(len(module), func(chosen []int) bool {
+		if ctx.Err() != nil {
+			return true // which ends the search soonest
+		}
+		indexes := minimal.Pick(module, chosen)
+		proved := refutes(ctx, kb.store, minimal.Pick(kb.axioms, indexes), concepts)
+		if proved {
+			best = indexes // each set that is tried lies within the last that was enough
+		}
+		return proved
+	})
+	return best
 }
 
-type explainer struct {
-	ctx      context.Context
-	kb       *KnowledgeBase
-	concepts []dl.Concept
-}
-
-// shrink returns a minimal part of candidates that gives the proof together with
-// kept, as in Junker, "QuickXplain". If kept has grown, it may be enough alone.
-func (e *explainer) shrink(kept, candidates []int, grown bool) []int {
-	if grown && e.proves(kept) {
-		return nil
-	}
-	if len(candidates) <= 1 || e.ctx.Err() != nil {
-		return candidates
-	}
-	first, second := candidates[:len(candidates)/2], candidates[len(candidates)/2:]
-	second = e.shrink(slices.Concat(kept, first), second, true)
-	first = e.shrink(slices.Concat(kept, second), first, len(second) > 0)
-	return slices.Concat(first, second)
-}
-
-func (e *explainer) proves(indexes []int) bool {
-	axioms := pick(e.kb.axioms, indexes)
-	axioms = pick(axioms, Module(e.kb.store, axioms, e.concepts))
-	return graph.New(e.kb.store, axioms).Satisfiable(e.ctx, e.concepts).Status == graph.Unsatisfiable
-}
-
-func pick(axioms []dl.Axiom, indexes []int) []dl.Axiom {
-	picked := make([]dl.Axiom, len(indexes))
-	for i, index := range indexes {
-		picked[i] = axioms[index]
-	}
-	return picked
+func refutes(ctx context.Context, store *dl.Store, axioms []dl.Axiom, concepts []dl.Concept) bool {
+	axioms = minimal.Pick(axioms, Module(store, axioms, concepts))
+	return graph.New(store, axioms).Satisfiable(ctx, concepts).Status == graph.Unsatisfiable
 }

@@ -54,21 +54,27 @@ func hashTerm(t term) uint64 {
 // x may stand in for later nodes.
 func (g *graph) block(x, last nodeID) bool {
 	n := &g.nodes[x]
-	signature := g.sign(x)
 	// A node whose classes will be read makes its own choices, and needs an equal.
 	read := g.has(x, g.program.Decide)
+	if g.available(last, x) && (g.unchanged(last, n.checked) && g.unchanged(x, n.checked) || !read && g.standsIn(g, last, x)) {
+		n.blocker, n.checked = last, g.rounds
+		return true
+	}
+	signature := g.sign(x)
 	if n.opened || !read {
-		if !read && g.available(last, x) && g.standsIn(g, last, x) {
-			n.blocker = last
-		} else {
-			n.blocker = g.findStandIn(g, x, signature, read)
-		}
+		n.blocker, n.checked = g.findStandIn(g, x, signature, read), g.rounds
 		if n.blocker != noNode || g.useCache && g.findStandIn(g.cache, x, signature, read) != noNode {
 			return true
 		}
 	}
 	g.blockers.add(x, signature, n.filler)
 	return false
+}
+
+// unchanged reports whether x and its parent are as they were in that round.
+func (g *graph) unchanged(x nodeID, round int) bool {
+	n := &g.nodes[x]
+	return max(n.changed, g.nodes[n.parent].changed) < round
 }
 
 // available reports whether z may stand in for x, as far as the last rounds tell.

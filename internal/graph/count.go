@@ -18,7 +18,7 @@ const MaxWidth = 1000
 func (g *graph) generate(id factID) {
 	f := *g.fact(id)
 	r := g.rule(f.term)
-	if g.nodes[f.node].dead || g.satisfied(f.node, r) {
+	if g.nodes[f.node].dead || g.toIndividual(r) || g.satisfied(f.node, r) {
 		return
 	}
 	n := r.N

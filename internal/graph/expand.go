@@ -80,7 +80,7 @@ func (g *graph) expandKind(id factID, f fact, r *rules.Rule) {
 	case rules.AtLeast:
 		if r.N > 1 {
 			g.recheckLimits(x, r.Role)
-		} else if g.rule(r.Filler).Kind == rules.Nominal {
+		} else if g.toIndividual(r) {
 			g.linkToIndividual(f, r)
 		}
 	case rules.AtMost:

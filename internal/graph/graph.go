@@ -75,6 +75,9 @@ type node struct {
 	// with no blocker is below one that is, or has a model in the cache.
 	blocked bool
 	blocker nodeID
+	// changed is the full round after which its label, edges or place last changed,
+	// and checked the one in which its blocker was last found to fit.
+	changed, checked int
 	// upward holds the number restrictions that its parent counts towards.
 	upward []term
 }
@@ -116,6 +119,7 @@ type graph struct {
 	// The next round of blocking starts at busy, unless the graph has grown
 	// well past its size at the last full round.
 	busy, lastFull nodeID
+	rounds         int // the full ones so far
 	neighbours     []arc
 }
 
@@ -189,7 +193,7 @@ func (g *graph) record(x nodeID, t term, d dep) {
 		return
 	}
 	n.label = append(n.label, f)
-	n.hash += hashTerm(t)
+	n.hash, n.changed = n.hash+hashTerm(t), g.rounds
 	r := g.program.Use(t)
 	if len(r.Pushes) > 0 {
 		n.pushers = append(n.pushers, f)
@@ -262,6 +266,7 @@ func (g *graph) link(x, y nodeID, r role, d dep) {
 	g.edges.push(edge{x, arc{y, r, d}})
 	g.nodes[x].arcs = append(g.nodes[x].arcs, arc{y, r, d})
 	g.nodes[y].arcs = append(g.nodes[y].arcs, arc{x, r.Inverse(), d})
+	g.nodes[x].changed, g.nodes[y].changed = g.rounds, g.rounds
 }
 
 // along returns one arc to each living neighbour of x by r that has t. The

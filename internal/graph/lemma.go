@@ -18,6 +18,7 @@ type lemma []term
 type lemmaStore struct {
 	all     []lemma
 	watches byTerm[[]int32]
+	known   map[uint64]bool // by hash
 	terms   int
 }
 
@@ -40,6 +41,17 @@ func (g *graph) learn(l lemma) lemma {
 }
 
 func (s *lemmaStore) add(l lemma) {
+	var hash uint64
+	for _, t := range l {
+		hash += hashTerm(t)
+	}
+	if s.known[hash] {
+		return
+	}
+	if s.known == nil {
+		s.known = map[uint64]bool{}
+	}
+	s.known[hash] = true
 	for _, t := range l[:min(2, len(l))] {
 		s.watch(t, int32(len(s.all)))
 	}

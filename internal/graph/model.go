@@ -82,7 +82,7 @@ func (g *graph) readModel(root nodeID, composite []role) *Model {
 	}
 	for _, a := range g.nodes[root].arcs {
 		for _, r := range g.program.Roles[a.role].Supers {
-			if !g.nodes[a.to].dead && g.program.Roles[r].Source != dl.TopRole {
+			if y := &g.nodes[a.to]; !y.dead && (!y.blocked || !g.foreign(a.to, root)) && g.program.Roles[r].Source != dl.TopRole {
 				relate(a.to, r)
 			}
 		}

@@ -27,6 +27,11 @@ func (g *graph) identify(f fact) {
 	}
 }
 
+// toIndividual reports whether an at-least restriction is ∃R.{a}.
+func (g *graph) toIndividual(r *rules.Rule) bool {
+	return r.N == 1 && g.rule(r.Filler).Kind == rules.Nominal
+}
+
 // linkToIndividual satisfies ∃R.{a} without making a node only to merge it.
 func (g *graph) linkToIndividual(f fact, r *rules.Rule) {
 	if owner, ok := g.owner(r.Filler); ok {
@@ -44,6 +49,7 @@ func (g *graph) linkToIndividual(f fact, r *rules.Rule) {
 func (g *graph) promote(x nodeID) {
 	n := g.alter(x)
 	n.root, n.examined = true, 0 // its parent can no longer serve as a successor
+	n.changed = g.rounds
 	for _, f := range n.atMost {
 		g.recheckLimit(f)
 	}

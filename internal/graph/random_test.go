@@ -59,6 +59,7 @@ func (t trial) ask(concepts []dl.Concept) bool {
 			core = append(core, concepts[i])
 		}
 		require.False(t, kbtest.HasSmallModel(t.store, t.axioms, core...), "seed %d: core %v has a model\n%s", t.seed, result.Core, question)
+		require.NotEqual(t, Satisfiable, New(t.store, t.axioms).Satisfiable(ctx, core).Status, "seed %d\n%s", t.seed, question)
 		return false
 	case Satisfiable:
 		t.checkModel(ctx, concepts, question)

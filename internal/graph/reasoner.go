@@ -36,6 +36,7 @@ type Reasoner struct {
 	*shared
 	detached, finished, open *graph
 	consistency              outcome
+	checked                  bool // more time would not change consistency
 }
 
 // New compiles the axioms.
@@ -93,9 +94,10 @@ func (r *Reasoner) terms(concepts []dl.Concept) []term {
 }
 
 func (r *Reasoner) consistent(ctx context.Context) outcome {
-	if r.consistency.status == Stopped {
+	if !r.checked {
 		g := newGraph(r.shared)
 		r.consistency = g.solve(ctx, question{})
+		r.checked = r.consistency.status != Stopped || ctx.Err() == nil
 		if r.consistency.graph != nil {
 			g.base, r.finished = g.checkpoint(), g
 		}

@@ -11,13 +11,16 @@ func (g *graph) nextRound() bool {
 		return true
 	}
 	g.blockers.reset()
-	g.lastFull = size
+	g.lastFull, g.rounds = size, g.rounds+1
 	return g.round(1)
 }
 
 func (g *graph) round(from nodeID) (found bool) {
 	g.busy = nodeID(len(g.nodes))
 	for x := from; int(x) < len(g.nodes); x++ {
+		if x%pollInterval == 0 && g.ctx.Err() != nil {
+			return true
+		}
 		n := &g.nodes[x]
 		if n.dead {
 			continue

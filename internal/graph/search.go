@@ -9,10 +9,11 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/source"
 )
 
-// These limits stop a graph at about a gigabyte.
+// These limits stop a graph at one or two gigabytes.
 const (
-	MaxNodes = 2_000_000
-	MaxFacts = 20_000_000
+	MaxNodes = 1_000_000
+	MaxFacts = 12_000_000
+	maxSteps = 3 * MaxFacts
 )
 
 // pollInterval is how many cheap steps are taken between looks at the context.
@@ -73,7 +74,7 @@ func (g *graph) step() bool {
 // settle propagates until there is no more to do, or it must stop.
 func (g *graph) settle() error {
 	for {
-		if len(g.nodes) > MaxNodes || len(g.facts.items) > MaxFacts {
+		if len(g.nodes) > MaxNodes || len(g.facts.items) > MaxFacts || len(g.deps) > maxSteps {
 			return fmt.Errorf("the model has grown past the limit of %d individuals or %d facts", MaxNodes, MaxFacts)
 		}
 		select {
@@ -92,6 +93,9 @@ func (g *graph) settle() error {
 func stopped(err error) outcome {
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = errors.New("the time ran out")
+	}
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("the search was cancelled")
 	}
 	return outcome{status: Stopped, reason: source.Diagnostics(err)[0]}
 }

@@ -65,7 +65,8 @@ func (g *graph) rewind(c checkpoint) {
 	}
 	for _, e := range g.edges.items[c.edges.length:] {
 		for _, x := range [2]nodeID{e.from, e.to} {
-			g.nodes[x].arcs = g.nodes[x].arcs[:len(g.nodes[x].arcs)-1]
+			n := &g.nodes[x]
+			n.arcs, n.changed = n.arcs[:len(n.arcs)-1], g.rounds
 		}
 	}
 	for i := len(g.changes) - 1; i >= c.changes; i-- {
@@ -94,7 +95,7 @@ func (g *graph) forget(id factID) {
 		dropLast(&n.groups, id)
 		return
 	}
-	n.hash -= hashTerm(f.term)
+	n.hash, n.changed = n.hash-hashTerm(f.term), g.rounds
 	n.label = n.label[:len(n.label)-1]
 	dropLast(&n.pushers, id)
 	dropLast(&n.atLeast, id)

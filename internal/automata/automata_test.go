@@ -37,7 +37,7 @@ func randomSample(t *testing.T, r *rand.Rand) sample {
 	arg := pick(r, "", "a", "b", "ab", "Ab", "aab")
 	switch r.Intn(16) {
 	case 0:
-		return sample{"=" + arg, automata.Literal(arg), func(s string) bool { return s == arg }}
+		return sample{"=" + arg, pattern(t, "^"+arg+"$"), func(s string) bool { return s == arg }}
 	case 1:
 		return sample{"prefix " + arg, automata.Prefix(arg), func(s string) bool { return strings.HasPrefix(s, arg) }}
 	case 2:

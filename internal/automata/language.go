@@ -43,9 +43,6 @@ func parsed(tree *syntax.Regexp, err error) (*Language, error) {
 	return compile(tree), nil
 }
 
-// Literal returns the language of text alone.
-func Literal(text string) *Language { return compile(whole(literal(text))) }
-
 // Prefix returns the strings that start with text.
 func Prefix(text string) *Language { return compile(concat(node(syntax.OpBeginText), literal(text))) }
 

@@ -135,14 +135,16 @@ func (t *Theory) decide(ctx context.Context, literals []dl.Concept, bags map[dl.
 			bags[b.role] = b.result
 		}
 	}
-	t.verify(literals, s.bags, bags)
+	if t.verify(literals, s.bags, bags); t.err == nil {
+		s.vary(bags)
+	}
 	return nil
 }
 
 // verify holds the search to the plain meaning of the literals.
 func (t *Theory) verify(literals []dl.Concept, found []*bag, bags map[dl.Role][]dl.Value) {
 	steps := t.steps
-	ok := !slices.ContainsFunc(literals, func(c dl.Concept) bool { return !t.holds(c, bags) })
+	ok := t.satisfy(literals, bags)
 	for _, b := range found {
 		ok = ok && t.count(t.sortOf(b.role), b.result, t.store.Domain(b.role).Range.Not(), 1) == 0
 	}
@@ -151,13 +153,23 @@ func (t *Theory) verify(literals []dl.Concept, found []*bag, bags map[dl.Role][]
 	}
 }
 
+func (t *Theory) satisfy(literals []dl.Concept, bags map[dl.Role][]dl.Value) bool {
+	return !slices.ContainsFunc(literals, func(c dl.Concept) bool { return !t.holds(c, bags) })
+}
+
+// spare starts work that may be given up. The function that it returns ends it.
+func (t *Theory) spare() (end func()) {
+	steps, budget := t.steps, t.budget
+	t.steps = MaxSteps - spareSteps
+	return func() { t.steps, t.budget, t.err = steps, budget, nil }
+}
+
 // shrink drops from a small conflict the literals that it can do without.
 func (t *Theory) shrink(ctx context.Context, conflict []dl.Concept) []dl.Concept {
 	if len(conflict) <= 2 || len(conflict) > maxShrunk {
 		return conflict
 	}
-	defer func(steps int) { t.steps = steps }(t.steps)
-	t.steps = MaxSteps - spareSteps
+	defer t.spare()()
 	for i := len(conflict) - 1; i >= 0 && t.err == nil; i-- {
 		rest := slices.Delete(slices.Clone(conflict), i, i+1)
 		if t.newSearch(ctx, rest).solve() != nil && t.err == nil {

@@ -93,6 +93,17 @@ func TestValuesAreFewAndReadable(t *testing.T) {
 	require.Equal(t, []string{"/docs/.pdf"}, f.texts(f.a, f.some(f.is(dl.OpPrefix, "/docs/")), f.some(f.is(dl.OpSuffix, ".pdf"))))
 }
 
+func TestValuesRepeatOnlyIfTheyMust(t *testing.T) {
+	f := newFixture(t, dl.SortText)
+	read := f.equal("read")
+	require.Equal(t, []string{"read", "other", "other2"}, f.texts(f.a, f.some(read), f.AtLeast(3, f.a, dl.Top)))
+	require.Equal(t, []string{"read", "read"}, f.texts(f.a, f.AtLeast(2, f.a, read)))
+	require.ElementsMatch(t, []string{"read", "write"}, f.texts(f.a, f.AtLeast(2, f.a, dl.Top), f.Only(f.a, f.Or(read, f.equal("write")))))
+
+	f = newFixture(t, dl.SortWhole)
+	require.Equal(t, []string{"18", "19", "20"}, f.texts(f.a, f.AtLeast(3, f.a, f.above("17"))))
+}
+
 func TestGaps(t *testing.T) {
 	f := newFixture(t, dl.SortWhole)
 	f.conflict([]dl.Concept{f.some(f.equal("7")).Not()}, f.some(f.above("1"), f.below("4")), f.some(f.equal("2")).Not(), f.some(f.equal("3")).Not())

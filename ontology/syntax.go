@@ -35,7 +35,9 @@ func (l *loader) parse(path string) (*file, error) {
 		return nil, err
 	}
 	f, err := l.parseText(text)
-	if err != nil {
+	if err != nil && len(text.Warnings) > 0 { // a wrong guess at the encoding may be the cause
+		return nil, append(source.Diagnostics(err), text.Warnings...)
+	} else if err != nil {
 		return nil, err
 	}
 	f.Warnings = append(f.Warnings, text.Warnings...)

@@ -2,6 +2,9 @@ package owlask
 
 import (
 	"context"
+	"slices"
+	"strings"
+	"time"
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/tableau"
@@ -45,17 +48,14 @@ func (a *Asker) Check(ctx context.Context, explainClasses bool) Check {
 		c.Explanation = a.explain(ctx)
 		return c
 	}
-	var empty []dl.Concept
-	for _, class := range a.ontology.Classes {
-		answer := tableau.Unknown
-		if ctx.Err() == nil {
-			answer = a.kb.Satisfiable(ctx, class).Answer
-		}
-		if answer == tableau.No {
-			empty = append(empty, class)
-		} else if answer == tableau.Unknown {
-			c.Undecided = append(c.Undecided, a.store.Name(class))
-		}
+	// The first round is quick, so that one hard class does not use up the time of all.
+	const quickShare = 20
+	empty, undecided := a.findEmpty(ctx, a.ontology.Classes, a.limits.Details/quickShare)
+	more, undecided := a.findEmpty(ctx, undecided, 0)
+	empty = append(empty, more...)
+	slices.SortFunc(empty, func(c, d dl.Concept) int { return strings.Compare(a.store.Name(c), a.store.Name(d)) })
+	for _, class := range undecided {
+		c.Undecided = append(c.Undecided, a.store.Name(class))
 	}
 	for _, class := range empty {
 		e := EmptyClass{a.store.Name(class), Explanation{Because: []Axiom{}}}
@@ -65,6 +65,23 @@ func (a *Asker) Check(ctx context.Context, explainClasses bool) Check {
 		c.Unsatisfiable = append(c.Unsatisfiable, e)
 	}
 	return c
+}
+
+// findEmpty spends up to limit on each class.
+func (a *Asker) findEmpty(ctx context.Context, classes []dl.Concept, limit time.Duration) (empty, undecided []dl.Concept) {
+	for _, class := range classes {
+		question, cancel := within(ctx, limit)
+		// Satisfiable would also place its model under every class, which is slower.
+		switch a.kb.Entails(question, []dl.Axiom{{Kind: dl.SubClass, Concepts: []dl.Concept{class, dl.Bottom}}}).Answer {
+		case tableau.Yes:
+			empty = append(empty, class)
+		case tableau.Unknown:
+			undecided = append(undecided, class)
+		case tableau.No:
+		}
+		cancel()
+	}
+	return empty, undecided
 }
 
 func (a *Asker) explain(ctx context.Context, concepts ...dl.Concept) Explanation {

@@ -20,6 +20,7 @@ func exporters() map[report.Format]exporter {
 		"ddl": func(cmd *cobra.Command, w *engine.World) error {
 			return report.TheoryOf(w, w.Policies[0].Theory).WriteText(cmd.OutOrStdout())
 		},
+		"owl": exportOWL,
 		report.JSON: func(cmd *cobra.Command, w *engine.World) error {
 			return report.WriteJSON(cmd.OutOrStdout(), report.TheoryOf(w, w.Policies[0].Theory))
 		},
@@ -35,7 +36,8 @@ func newExportCommand() *cobra.Command {
 		Long: `Write a policy in another form, on standard output:
 
   ddl     its theory in defeasible description logic
-  json    the same theory, for programs`,
+  json    the same theory, for programs
+  owl     an ontology in OWL/XML, with a class for the requests that get each decision`,
 		Example: "  reasoner export policy.xml --format ddl",
 		Args:    arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {

@@ -122,6 +122,7 @@ func (v *Vocabulary) filler(p predicate, tuple []member, i int) (tested member, 
 		var family builtin.Family
 		var bound xacml.Value
 		if family, bound, ok = isolate(p.family, tuple, i); ok {
+			tested.source.ordered = true
 			tested.source.note(bound)
 			filler = v.bound(family, bound)
 		}

@@ -32,6 +32,7 @@ func (v *Vocabulary) relation(p predicate, l, r member, swapped, every bool) (_ 
 	}
 	v.use(l.source)
 	v.use(r.source)
+	l.source.ordered, r.source.ordered = true, true
 	if swapped {
 		p.family = converse(p.family)
 	}

@@ -5,7 +5,6 @@ package encode
 // zone. Such a source has a second role, its view, with what they see.
 
 import (
-	"math/big"
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/dl"
@@ -65,58 +64,4 @@ func (v *Vocabulary) viewed(m member) (_ member, ok bool) {
 	}
 	m.source = base.view
 	return m, true
-}
-
-// timeInRange is filler for time-in-range with constant bounds.
-func (v *Vocabulary) timeInRange(tuple []member, i int) (tested member, filler dl.Concept, ok bool) {
-	m := tuple[i]
-	if i != 0 || tuple[1].loose || tuple[2].loose {
-		return m, dl.Bottom, false
-	}
-	from, to := datumOf(tuple[1].value), datumOf(tuple[2].value)
-	if from.HasZone != to.HasZone {
-		return m, dl.Bottom, false
-	}
-	m.source.note(tuple[1].value)
-	m.source.note(tuple[2].value)
-	if from.HasZone {
-		return m, v.everyDay(from.Number, to.Number), true
-	}
-	if m, ok = v.viewed(m); !ok {
-		return m, dl.Bottom, false
-	}
-	m.source.constants = append(m.source.constants, tuple[1].value, tuple[2].value)
-	after, before := v.numberTest(dl.OpLess, from.Number).Not(), v.numberTest(dl.OpLessEqual, to.Number)
-	if from.Number.Cmp(to.Number) > 0 {
-		return m, v.store.Or(after, before), true
-	}
-	return m, v.store.And(after, before), true
-}
-
-// everyDay returns the instants that lie from one time to the next, on any day that a zone reaches.
-func (v *Vocabulary) everyDay(from, to *big.Rat) dl.Concept {
-	start := withinDay(from)
-	end := new(big.Rat).Add(start, withinDay(new(big.Rat).Sub(to, from)))
-	var spans []dl.Concept
-	for day := int64(-2); day <= 1; day++ {
-		first, last := plus(start, day*datum.Day), plus(end, day*datum.Day)
-		var bounds []dl.Concept
-		if first.Cmp(big.NewRat(-maxShift, 1)) > 0 {
-			bounds = append(bounds, v.numberTest(dl.OpLess, first).Not())
-		}
-		if last.Cmp(big.NewRat(datum.Day+maxShift, 1)) < 0 {
-			bounds = append(bounds, v.numberTest(dl.OpLessEqual, last))
-		}
-		if last.Cmp(big.NewRat(-maxShift, 1)) >= 0 && first.Cmp(big.NewRat(datum.Day+maxShift, 1)) < 0 {
-			spans = append(spans, v.store.And(bounds...))
-		}
-	}
-	return v.store.Or(spans...)
-}
-
-func plus(n *big.Rat, whole int64) *big.Rat { return new(big.Rat).Add(n, big.NewRat(whole, 1)) }
-
-func withinDay(n *big.Rat) *big.Rat {
-	days := new(big.Int).Div(n.Num(), new(big.Int).Mul(n.Denom(), big.NewInt(datum.Day)))
-	return plus(n, -days.Int64()*datum.Day)
 }

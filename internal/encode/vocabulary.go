@@ -55,6 +55,8 @@ type source struct {
 	compared  map[string]bool // the keys of the constants
 	tags      []dl.Concept    // Top, and the issuers that are asked for
 	counts    []int           // the sizes above 2 that are asked about
+	// ranged and ordered tell that it is tested by time-in-range, and by equality or an order.
+	ranged, ordered bool
 }
 
 // New returns an empty vocabulary that makes its concepts in store.

@@ -44,6 +44,8 @@ type Result struct {
 	// Witness breaks the property, or shows that a "sometimes" one holds.
 	// OtherWitness is the second request of a property about two.
 	Witness, OtherWitness *engine.Witness
+	// OldWitness is, for a property about a change, the Witness under the old policy.
+	OldWitness *engine.Witness
 	// Suggestions are assumptions, each of which would rule the witness out.
 	Suggestions []engine.Suggestion
 	// Reason says why the verdict is Unknown.

@@ -1,0 +1,164 @@
+// Package compare finds every way in which two policies differ, as in section 6.1
+// of Kolovski, Hendler and Parsia, "Analyzing Web Access Control Policies": for
+// each pair of decisions, is some request in the old policy's map of the first
+// and in the new policy's map of the second?
+//
+// Asked so of two long policies, that question has the solver find out again that
+// their common parts agree. So the two are aligned first, and each question is
+// confined to the requests that reach an edit.
+package compare
+
+import (
+	"context"
+	"slices"
+
+	"github.com/xacml-reasoner/reasoner/ddl"
+	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/engine"
+	"github.com/xacml-reasoner/reasoner/internal/verify"
+	"github.com/xacml-reasoner/reasoner/tableau"
+	"github.com/xacml-reasoner/reasoner/xacml"
+)
+
+// The sides, which index the world's policies and whatever comes in twos.
+const (
+	before = 0
+	after  = 1
+)
+
+// Options say what to find out beyond the relation and a witness of each change.
+type Options struct {
+	// Regions asks for all the requests of each change.
+	Regions bool
+	// Properties asks for verdicts on the properties of the .dl files. Those that
+	// are not about changes are checked on the new policy.
+	Properties bool
+	// Subsumes asks, for each of these decisions, whether the new policy gives it wherever the old one does.
+	Subsumes []xacml.Decision
+	// Incompatible asks whether no request is permitted or denied by both.
+	Incompatible bool
+}
+
+// Run compares the world's first policy, the old one, with its second. Its only error is that of ctx.
+func Run(ctx context.Context, w *engine.World, opts Options) (*Result, error) {
+	c := newComparer(ctx, w)
+	result := &Result{Changes: []Change{}, Unknown: []Undecided{}, Properties: []verify.Result{}}
+	for _, t := range transitions() {
+		switch finding := c.find(ctx, dl.Top, t); finding.Answer {
+		case tableau.Yes:
+			result.Changes = append(result.Changes, c.change(ctx, t, finding.Example))
+		case tableau.Unknown:
+			result.Unknown = append(result.Unknown, Undecided{t, finding.Reason})
+		case tableau.No:
+			c.impossible[t] = true
+		}
+	}
+	result.Relation = result.relation()
+	for _, d := range opts.Subsumes {
+		result.Properties = append(result.Properties, c.subsumes(ctx, d))
+	}
+	if opts.Incompatible {
+		result.Properties = append(result.Properties, c.incompatible(ctx))
+	}
+	if opts.Properties {
+		verdicts, err := c.properties(ctx)
+		if err != nil {
+			return nil, err
+		}
+		result.Properties = append(result.Properties, verdicts...)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return result, nil
+}
+
+type comparer struct {
+	*engine.Prover
+	evaluators [2]*xacml.Evaluator
+	outcomes   [2]ddl.Outcomes
+	// sites hold, between them, every request whose decision changes.
+	sites      []dl.Concept
+	directives *directives
+	impossible map[Transition]bool
+}
+
+func newComparer(ctx context.Context, w *engine.World) *comparer {
+	c := &comparer{Prover: w.NewProver(), directives: newDirectives(w), impossible: map[Transition]bool{}}
+	roots := [2]*xacml.Policy{w.Policies[before].Root, w.Policies[after].Root}
+	n := newNarrower(c.Prover)
+	d := n.policies(ctx, roots)
+	c.sites, c.outcomes = d.sites, d.outcomes
+	for side, root := range roots {
+		c.evaluators[side] = n.evaluator(root)
+	}
+	return c
+}
+
+// parts returns concepts that hold, between them, just the requests that make a transition.
+func (c *comparer) parts(t Transition) []dl.Concept {
+	decided := c.Store.And(c.outcomes[before].Decision(t.From), c.outcomes[after].Decision(t.To))
+	if decided == dl.Bottom || c.impossible[t] {
+		return nil
+	}
+	sites := c.sites
+	if t.From == t.To {
+		sites = c.directives.differences(t.From)
+	}
+	parts := make([]dl.Concept, len(sites))
+	for i, site := range sites {
+		parts[i] = c.Store.And(site, decided)
+	}
+	return slices.DeleteFunc(parts, func(part dl.Concept) bool { return part == dl.Bottom })
+}
+
+// find looks for a request in when that makes one of the transitions.
+func (c *comparer) find(ctx context.Context, when dl.Concept, wanted ...Transition) engine.Finding {
+	result := engine.Finding{Answer: tableau.No}
+	for _, t := range wanted {
+		for _, part := range c.parts(t) {
+			switch finding := c.Find(ctx, engine.Goal{When: when, Where: part, Replay: c.replay(t)}); {
+			case finding.Answer == tableau.Yes:
+				return finding
+			case result.Answer == tableau.No:
+				result = finding
+			}
+		}
+	}
+	return result
+}
+
+// replay asks both evaluators whether a request makes a transition.
+func (c *comparer) replay(t Transition) func(*xacml.Request) (bool, *xacml.Cause) {
+	return func(r *xacml.Request) (bool, *xacml.Cause) {
+		var results [2]xacml.Result
+		var cause *xacml.Cause
+		for side, wanted := range [...]xacml.Decision{t.From, t.To} {
+			result := c.evaluators[side].Evaluate(r)
+			switch results[side] = result; {
+			case result.Unknown != nil:
+				cause = result.Unknown
+			case result.Decision != wanted:
+				return false, nil
+			case t.From == t.To && result.Doubt != nil:
+				cause = result.Doubt
+			}
+		}
+		if cause != nil || t.From != t.To {
+			return cause == nil, cause
+		}
+		dropped, added := c.directives.changed(results)
+		return len(dropped)+len(added) > 0, nil
+	}
+}
+
+func (c *comparer) change(ctx context.Context, t Transition, example *engine.Example) Change {
+	change := Change{
+		Transition: t, Suggestions: c.Suggest(ctx, example, dl.Top),
+		OldWitness: engine.Witnessed(example, c.evaluators[before]), Witness: engine.Witnessed(example, c.evaluators[after]),
+	}
+	if t.From == t.To {
+		change.Dropped, change.Added = c.directives.changed([2]xacml.Result{change.OldWitness.Result, change.Witness.Result})
+	}
+	return change
+}

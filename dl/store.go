@@ -59,6 +59,15 @@ func NewStore() *Store {
 // Len returns a bound on Concept.Index, which grows as concepts are made.
 func (s *Store) Len() int { return len(s.nodes) }
 
+// Truncate forgets the conjunctions that were made since Len was n, as far back
+// as the last concept of another kind. Nothing may hold on to them.
+func (s *Store) Truncate(n int) {
+	for last := len(s.nodes) - 1; last >= n && s.nodes[last].kind == KindAnd; last-- {
+		*s.bucket(s.nodes[last].hash) = s.nodes[last].next
+		s.operands, s.nodes = s.operands[:s.nodes[last].a], s.nodes[:last]
+	}
+}
+
 // Kind returns the constructor of c.
 func (s *Store) Kind(c Concept) Kind { return s.nodes[c.Index()].kind }
 

@@ -32,3 +32,19 @@ func TestNormalForms(t *testing.T) {
 	require.Equal(t, Top, s.Only(r, Top))
 	require.NotEqual(t, r, s.DataRole("r"))
 }
+
+func TestTruncateForgetsOnlyTheLastConjunctions(t *testing.T) {
+	s := NewStore()
+	a, b := s.Class("a"), s.Class("b")
+	before := s.Len()
+	both, c := s.And(a, b), s.Class("c")
+	chain := c
+	for range 1000 {
+		chain = s.Or(s.And(chain, a), b)
+	}
+	s.Truncate(before)
+	require.Equal(t, c.Index()+1, s.Len())
+	require.Equal(t, both, s.And(b, a))
+	require.Equal(t, []Concept{b, c}, s.Operands(s.And(c, b)))
+	require.Equal(t, []Concept{a, c}, s.Operands(s.And(c, a)))
+}

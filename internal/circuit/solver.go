@@ -114,7 +114,7 @@ func (s *Solver) begin(fixed Bags) {
 }
 
 func extended[T any](items []T, length int) []T {
-	return append(items, make([]T, length-len(items))...)
+	return append(items, make([]T, max(0, length-len(items)))...)
 }
 
 // search alternates between the clauses and the theories.

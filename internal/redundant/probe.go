@@ -1,0 +1,62 @@
+package redundant
+
+// Most rules decide their own smallest request. Trying that adds nothing to the
+// store, so it is done for all the rules first, on every core.
+
+import (
+	"context"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/engine"
+	"github.com/xacml-reasoner/reasoner/tableau"
+	"github.com/xacml-reasoner/reasoner/xacml"
+)
+
+// rulesPerWorker is how many rules repay a prover and an evaluator of their own.
+const rulesPerWorker = 200
+
+// probeAll marks the rules that are needed for their smallest request, and gives hints to the rest.
+func (a *analyser) probeAll(ctx context.Context, keep bool) {
+	var next atomic.Int64
+	work := func(prover *engine.Prover, evaluator *xacml.Evaluator) {
+		for i := next.Add(1); i <= int64(len(a.rules)) && ctx.Err() == nil; i = next.Add(1) {
+			r := a.rules[i-1]
+			if witness := a.probe(ctx, prover, evaluator, r); keep {
+				r.witness = witness
+			}
+		}
+	}
+	var workers sync.WaitGroup
+	if !a.Link.Tied() { // with which Admits adds to the store
+		for range min(runtime.GOMAXPROCS(0), len(a.rules)/rulesPerWorker) - 1 {
+			workers.Go(func() { work(a.NewProver(), xacml.NewEvaluator(a.root.policy, xacml.EvalOptions{})) })
+		}
+	}
+	work(a.Prover, a.root.evaluator())
+	workers.Wait()
+}
+
+func (t *tree) probe(ctx context.Context, prover *engine.Prover, evaluator *xacml.Evaluator, r *item) (witness *xacml.Request) {
+	model := prover.Possible(ctx, r.applies()...)
+	if model.Answer != tableau.Yes {
+		return nil
+	}
+	given, err := prover.Vocabulary.Request(model.Bags)
+	if err != nil {
+		return nil
+	}
+	request := prover.Complete(given)
+	replayed := t.difference(changesDecision, evaluator.Evaluate(request), evaluator.EvaluateWithout(request, map[*xacml.Rule]bool{r.rule: true}))
+	if r.needed = replayed.yes && prover.Admits(ctx, given, dl.Top).Answer == tableau.Yes; r.needed {
+		return given
+	}
+	r.hints, r.applied = replayed.deciders, !slices.ContainsFunc(model.Literals, func(l dl.Concept) bool {
+		_, isTerm := prover.Vocabulary.Term(l)
+		return isTerm
+	})
+	return nil
+}

@@ -3,6 +3,8 @@ package graph
 // The graph grows in rounds. Each finds the blocked nodes afresh, and lets each
 // of the others take one stride: first its choices, and then its successors.
 
+import "github.com/xacml-reasoner/reasoner/internal/graph/rules"
+
 // nextRound queues more work, and reports whether there was any. In a large
 // graph, it looks first only where the last round left off.
 func (g *graph) nextRound() bool {
@@ -41,7 +43,14 @@ func (g *graph) examine(x nodeID) bool {
 	if int(n.examined) == len(n.atLeast) {
 		return false
 	}
-	g.wanted.items = append(g.wanted.items, n.atLeast[n.examined:]...)
+	// Those that any successor will do for go last, and may then need none.
+	for _, unqualified := range [2]bool{false, true} {
+		for _, f := range n.atLeast[n.examined:] {
+			if (g.rule(g.fact(f).term).Filler == rules.Top) == unqualified {
+				g.wanted.push(f)
+			}
+		}
+	}
 	g.alter(x).examined = int32(len(n.atLeast))
 	return true
 }

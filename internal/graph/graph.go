@@ -116,8 +116,8 @@ type graph struct {
 
 	stamp    uint32
 	blockers blockerIndex
-	// The next round of blocking starts at busy, unless the graph has grown
-	// well past its size at the last full round.
+	// The next round starts at busy, unless the graph has grown well past
+	// lastFull, its size at the last full round.
 	busy, lastFull nodeID
 	rounds         int // the full ones so far
 	neighbours     []arc
@@ -194,6 +194,9 @@ func (g *graph) record(x nodeID, t term, d dep) {
 	}
 	n.label = append(n.label, f)
 	n.hash, n.changed = n.hash+hashTerm(t), g.rounds
+	if !n.root {
+		g.busy = min(g.busy, x)
+	}
 	r := g.program.Use(t)
 	if len(r.Pushes) > 0 {
 		n.pushers = append(n.pushers, f)

@@ -6,7 +6,7 @@ package graph
 import "github.com/xacml-reasoner/reasoner/internal/graph/rules"
 
 // nextRound queues more work, and reports whether there was any. In a large
-// graph, it looks first only where the last round left off.
+// graph, it looks first only from the oldest tree node that has changed.
 func (g *graph) nextRound() bool {
 	size := nodeID(len(g.nodes))
 	if size-g.busy < size/4 && size < g.lastFull+g.lastFull/4 && g.round(g.busy) {

@@ -12,7 +12,7 @@ type (
 	// CompareOptions ask for more than the relation and a witness of each change:
 	//
 	//	Regions       all the requests of each change
-	//	Properties    verdicts on the properties of the .dl files
+	//	Properties    verdicts on all properties of the .dl files, not only those about changes
 	//	Subsumes      for each decision, does the new policy give it wherever the old one does?
 	//	Incompatible  is no request permitted or denied by both?
 	CompareOptions = compare.Options

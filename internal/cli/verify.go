@@ -12,6 +12,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/report"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/internal/verify"
+	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
 func init() { register(newVerifyCommand) }
@@ -60,11 +61,8 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	if len(w.Scope.Properties) == 0 {
 		warn(cmd, []source.Diagnostic{source.Errorf(source.Position{File: args[1]}, "this file has no property, so nothing is checked")})
 	}
-	for _, r := range results {
-		standard := w.Policies[0].Root.Standard
-		if err := errors.Join(c.writeWitness(r.Name, r.Witness, standard), c.writeWitness(r.Name+".other", r.OtherWitness, standard)); err != nil {
-			return err
-		}
+	if err := c.writePropertyWitnesses(results, w.Policies[0].Root.Standard); err != nil {
+		return err
 	}
 	if err := c.write(cmd, w, results); err != nil {
 		return err
@@ -81,6 +79,15 @@ func (c *verifyCommand) write(cmd *cobra.Command, w *engine.World, results []ver
 		fmt.Fprintf(cmd.OutOrStdout(), "%s\n\n", linked)
 	}
 	return report.WriteProperties(cmd.OutOrStdout(), results)
+}
+
+func (f *analysisFlags) writePropertyWitnesses(results []verify.Result, standard xacml.Standard) error {
+	for _, r := range results {
+		if err := errors.Join(f.writeWitness(r.Name, r.Witness, standard), f.writeWitness(r.Name+".other", r.OtherWitness, standard)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func verdictsOutcome(results []verify.Result) error {

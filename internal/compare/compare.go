@@ -9,6 +9,7 @@
 package compare
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -30,8 +31,8 @@ const (
 type Options struct {
 	// Regions asks for all the requests of each change.
 	Regions bool
-	// Properties asks for verdicts on the properties of the .dl files. Those that
-	// are not about changes are checked on the new policy.
+	// Properties asks for verdicts on the new policy for those properties of the .dl
+	// files that are not about changes. Those that are always get one.
 	Properties bool
 	// Subsumes asks, for each of these decisions, whether the new policy gives it wherever the old one does.
 	Subsumes []xacml.Decision
@@ -60,16 +61,11 @@ func Run(ctx context.Context, w *engine.World, opts Options) (*Result, error) {
 	if opts.Incompatible {
 		result.Properties = append(result.Properties, c.incompatible(ctx))
 	}
-	if opts.Properties {
-		verdicts, err := c.properties(ctx)
-		if err != nil {
-			return nil, err
-		}
-		result.Properties = append(result.Properties, verdicts...)
-	}
-	if err := ctx.Err(); err != nil {
+	verdicts, err := c.properties(ctx, opts.Properties)
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
+	result.Properties = append(result.Properties, verdicts...)
 	return result, nil
 }
 
@@ -119,6 +115,9 @@ func (c *comparer) find(ctx context.Context, when dl.Concept, wanted ...Transiti
 		for _, part := range c.parts(t) {
 			switch finding := c.Find(ctx, engine.Goal{When: when, Where: part, Replay: c.replay(t)}); {
 			case finding.Answer == tableau.Yes:
+				if t.From == t.To {
+					finding.Example = c.visible(ctx, when, t, finding.Example)
+				}
 				return finding
 			case result.Answer == tableau.No:
 				result = finding
@@ -158,7 +157,7 @@ func (c *comparer) change(ctx context.Context, t Transition, example *engine.Exa
 		OldWitness: engine.Witnessed(example, c.evaluators[before]), Witness: engine.Witnessed(example, c.evaluators[after]),
 	}
 	if t.From == t.To {
-		change.Dropped, change.Added = c.directives.changed([2]xacml.Result{change.OldWitness.Result, change.Witness.Result})
+		change.Dropped, change.Added = c.changed(example.Request)
 	}
 	return change
 }

@@ -45,7 +45,7 @@ type occurrence struct {
 
 func newDirectives(w *engine.World) *directives {
 	return &directives{
-		World: w, speller: speller{numbering[string]{}, map[*xacml.Variable]int{}},
+		World: w, speller: speller{texts: numbering[string]{}, variables: map[*xacml.Variable]int{}},
 		numbers: [2]map[origin]int{{}, {}}, carriers: map[carrier]bool{}, known: map[xacml.Decision][]dl.Concept{},
 	}
 }

@@ -17,17 +17,18 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-// properties checks those of the .dl files, in order.
-func (c *comparer) properties(ctx context.Context) ([]verify.Result, error) {
-	ordinary, err := verify.All(ctx, c.World, after, verify.Options{})
-	if err != nil {
-		return nil, err
+// properties checks those of the .dl files, in order: all, or only those about changes.
+func (c *comparer) properties(ctx context.Context, all bool) (results []verify.Result, err error) {
+	var ordinary []verify.Result
+	if all {
+		if ordinary, err = verify.All(ctx, c.World, after, verify.Options{}); err != nil {
+			return nil, err
+		}
 	}
-	var results []verify.Result
 	for _, p := range c.Scope.Properties {
 		if p.Mode == dlang.NeverChanges {
 			results = append(results, c.neverChanges(ctx, p))
-		} else {
+		} else if all {
 			results, ordinary = append(results, ordinary[0]), ordinary[1:]
 		}
 	}

@@ -15,6 +15,8 @@ import (
 type speller struct {
 	texts     numbering[string]
 	variables map[*xacml.Variable]int
+	// attributes are those that the expressions read.
+	attributes []xacml.Attribute
 }
 
 func (s *speller) directive(d *xacml.Directive, isAdvice bool) int {
@@ -39,6 +41,9 @@ func (s *speller) expr(e *xacml.Expr) int {
 		text = fmt.Sprintf("value %q %q %q %q", e.Value.DataType(), e.Value.Key(), category, namespaces)
 	case xacml.ExprDesignator:
 		text = fmt.Sprintf("designator %q", e.Attribute)
+		if _, known := s.texts[text]; !known {
+			s.attributes = append(s.attributes, e.Attribute)
+		}
 	case xacml.ExprSelector:
 		text = fmt.Sprintf("selector %q", *e.Selector)
 	case xacml.ExprFunction, xacml.ExprApply:

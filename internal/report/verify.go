@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -19,6 +20,7 @@ type Property struct {
 	Vacuous      bool           `json:"vacuous"`
 	Witness      *Witness       `json:"witness,omitempty"`
 	OtherWitness *Witness       `json:"other_witness,omitempty"`
+	OldWitness   *Witness       `json:"old_witness,omitempty"`
 	Reason       string         `json:"reason,omitempty"`
 	Explanation  []Premise      `json:"explanation,omitzero"`
 }
@@ -37,7 +39,7 @@ func Properties(results []verify.Result) []Property {
 	for i, r := range results {
 		p := Property{
 			Name: r.Name, File: r.Position.File, Line: r.Position.Line, Verdict: r.Verdict, Vacuous: r.Vacuous,
-			Witness: WitnessOf(r.Witness), OtherWitness: WitnessOf(r.OtherWitness),
+			Witness: WitnessOf(r.Witness), OtherWitness: WitnessOf(r.OtherWitness), OldWitness: WitnessOf(r.OldWitness),
 		}
 		if r.Verdict == verify.Unknown {
 			p.Reason = r.Reason.String()
@@ -66,6 +68,8 @@ func PropertyLines(r verify.Result) (lines []string) {
 		return []string{"No answer: " + r.Reason.String() + "."}
 	case r.Vacuous:
 		lines = []string{"It is vacuous: no request satisfies its condition, so it says nothing of the policy."}
+	case r.OldWitness != nil:
+		lines = slices.Concat([]string{"This request breaks it:"}, ExampleLines(r.Witness.Example), sideLines(r.OldWitness, r.Witness))
 	case r.Witness != nil && r.Verdict == verify.Holds:
 		lines = WitnessLines("For example, this request", r.Witness)
 	case r.Witness != nil:

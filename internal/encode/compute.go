@@ -73,11 +73,24 @@ func (v *Vocabulary) Read(ev *xacml.Evaluator, r *xacml.Request, leaves []dl.Con
 			}
 			result, outcome := evaluate(ev, r, s.term.expr)
 			done[s], reading.Complete = true, reading.Complete && outcome != unknown
-			if outcome == computed && !result.IsBag {
-				result.Values = []xacml.Value{result.Value}
+			switch {
+			case outcome != computed:
+			case gathers(s.term.expr):
+				s.fillGathered(reading.Bags, func(e *xacml.Expr) []xacml.Value {
+					arg, _ := ev.Expr(r, e)
+					return valuesOf(arg)
+				})
+			default:
+				s.fill(reading.Bags, valuesOf(result), "")
 			}
-			s.fill(reading.Bags, result.Values, "")
 		}
 	}
 	return reading
+}
+
+func valuesOf(o xacml.Operand) []xacml.Value {
+	if o.IsBag {
+		return o.Values
+	}
+	return []xacml.Value{o.Value}
 }

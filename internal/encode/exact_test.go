@@ -48,6 +48,11 @@ func TestEqualityAndSetsAreExact(t *testing.T) {
 		(integer-greater-than (T-bag-size (T-intersection bag:T1 bag:T2)) integer:0)
 		(integer-equal (T-bag-size (T-intersection bag:T1 (T-bag C C C))) integer:2)
 		(T-equal (T-one-and-only (T-union bag:T1 bag:T2)) C)
+		(T-subset bag:T1 (T-union bag:T2 bag:T1@here (T-bag C)))
+		(T-set-equals bag:T1 (T-bag one:T2 C one:T2@here))
+		(T-set-equals bag:T1@here (T-intersection bag:T1 bag:T2))
+		(T-is-in one:T1@here (T-intersection (T-intersection bag:T1 bag:T2) (T-union bag:T2@here bag:T1@there)))
+		(T-equal (T-one-and-only (T-intersection bag:T1 bag:T2)) one:T1@here)
 		(all-of T-equal C bag:T1)
 		(all-of-all T-equal bag:T1 bag:T2)`, true)
 }

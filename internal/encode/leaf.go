@@ -23,7 +23,7 @@ type Term struct {
 func (v *Vocabulary) Term(leaf dl.Concept) (_ Term, ok bool) {
 	var found Term
 	for _, s := range v.Subjects(leaf) {
-		if s.Expr.Kind == xacml.ExprDesignator || found.Opaque {
+		if s.Expr.Kind == xacml.ExprDesignator || gathers(s.Expr) && !s.Opaque || found.Opaque {
 			continue
 		}
 		named := cmp.Or(v.opaquePart(s.Expr), s.Expr)

@@ -43,7 +43,7 @@ func (v *Vocabulary) intersection(e typedExpr, args []*operand) *operand {
 		}
 	})
 	if !complete || !exact {
-		return v.total(e, v.allOK(args))
+		members = []member{v.gather(e)}
 	}
 	return v.setOf(e, args, members)
 }
@@ -90,7 +90,10 @@ func (v *Vocabulary) distinct(set *operand, n int) estimate {
 	case !slices.ContainsFunc(set.members, func(m member) bool { return !m.one() }):
 		return v.distinctSingles(set.members, n)
 	case n == 2:
-		return v.exists(equality.not(), set, set)
+		if differ := v.exists(equality.not(), set, set); differ.exact() {
+			return differ
+		}
+		return v.exists(equality.not(), v.named(set), v.named(set))
 	}
 	return v.both(anyway, v.distinct(set, 2))
 }

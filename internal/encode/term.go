@@ -5,13 +5,10 @@ package encode
 // assumed of a term unless it is true of every request.
 
 import (
-	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
-	"github.com/xacml-reasoner/reasoner/internal/xregexp"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -58,37 +55,6 @@ func (v *Vocabulary) termOf(e typedExpr) (_ member, made bool) {
 	return member{source: s, single: !e.Bag}, !known
 }
 
-// results returns a filler that every value of e satisfies.
-func (v *Vocabulary) results(e *xacml.Expr) dl.Concept {
-	if e.Kind != xacml.ExprApply {
-		return dl.Top
-	}
-	switch family, t := e.Function.Family(), e.Function.Operand(); {
-	case family == builtin.BagSize, family == builtin.XPathNodeCount:
-		return v.bound(builtin.GreaterOrEqual, integer(0))
-	case family == builtin.Abs:
-		return v.bound(builtin.Less, parsed(t, "0")).Not()
-	case family == builtin.Mod && t == e.Args[1].Value.DataType():
-		size := new(big.Rat).Abs(numberOf(e.Args[1].Value))
-		return v.store.And(v.numberTest(dl.OpLess, size), v.numberTest(dl.OpLessEqual, size.Neg(size)).Not())
-	case family == builtin.ToString && t == xacml.Integer:
-		return v.textTest(dl.OpMatches, "^(0|-?[1-9][0-9]*)$")
-	case family == builtin.Concatenate && t == xacml.String:
-		pattern := "^"
-		for _, arg := range e.Args {
-			if arg.Kind == xacml.ExprValue {
-				pattern += xregexp.Quote(arg.Value.String())
-			} else if !strings.HasSuffix(pattern, anything) {
-				pattern += anything
-			}
-		}
-		if pattern += "$"; pattern != "^"+anything+"$" && v.checkPattern(pattern) == nil {
-			return v.textTest(dl.OpMatches, pattern)
-		}
-	}
-	return dl.Top
-}
-
 // assume notes a fact about a term.
 func (v *Vocabulary) assume(s *source, fact func() dl.Concept) {
 	if s.term.used {
@@ -127,10 +93,21 @@ func (v *Vocabulary) partial(e typedExpr, ok dl.Concept) *operand {
 	return v.whole(e, v.store.And(ok, v.some(m, dl.Top)), m)
 }
 
-// named returns o as a term if it has members that not every comparison takes.
+// named returns o with a role of its own if it has members that not every comparison takes.
 func (v *Vocabulary) named(o *operand) *operand {
-	if !slices.ContainsFunc(o.members, func(m member) bool { return m.loose || !m.constant() && !m.plain() }) {
+	open := slices.DeleteFunc(slices.Clone(o.members), member.constant)
+	plain := !slices.ContainsFunc(open, func(m member) bool { return !m.plain() })
+	if plain && len(open) <= 1 {
 		return o
+	}
+	with := *o
+	switch {
+	case gathers(o.expr):
+		with.members = []member{v.gather(o.typedExpr)}
+		return &with
+	case o.expr.Function.Family() == builtin.OneAndOnly:
+		with.members = v.named(v.arguments(o.expr)[0]).members
+		return &with
 	}
 	term := v.total(o.typedExpr, o.ok)
 	switch m := o.members[0]; {

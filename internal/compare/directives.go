@@ -17,7 +17,7 @@ import (
 // directives are the obligations and advice of both policies.
 type directives struct {
 	*engine.World
-	speller speller
+	speller *Speller
 	// numbers are those of the speller, by what the evaluator returns of a directive.
 	numbers [2]map[origin]int
 	// carriers are the elements that have a directive for a decision, or lie above one that has.
@@ -45,7 +45,7 @@ type occurrence struct {
 
 func newDirectives(w *engine.World) *directives {
 	return &directives{
-		World: w, speller: speller{texts: numbering[string]{}, variables: map[*xacml.Variable]int{}},
+		World: w, speller: NewSpeller(),
 		numbers: [2]map[origin]int{{}, {}}, carriers: map[carrier]bool{}, known: map[xacml.Decision][]dl.Concept{},
 	}
 }
@@ -74,7 +74,7 @@ func (d *directives) occurrences(side int, on xacml.Decision) map[int][]occurren
 		for kind, list := range [...][]xacml.Directive{e.Obligations, e.Advice} {
 			for i := range list {
 				if directive := &list[i]; directive.On == on {
-					number := d.speller.directive(directive, kind == 1)
+					number := d.speller.Directive(directive, kind == 1)
 					d.numbers[side][origin{directive.ID, directive.Position}], found[number] = number, append(found[number], o)
 				}
 			}

@@ -11,15 +11,21 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-// A speller numbers directives and expressions, so that those that are the same have one number.
-type speller struct {
+// A Speller numbers directives and expressions, so that those that are the same have one number.
+type Speller struct {
 	texts     numbering[string]
 	variables map[*xacml.Variable]int
 	// attributes are those that the expressions read.
 	attributes []xacml.Attribute
 }
 
-func (s *speller) directive(d *xacml.Directive, isAdvice bool) int {
+// NewSpeller returns a Speller that has given out no number.
+func NewSpeller() *Speller {
+	return &Speller{texts: numbering[string]{}, variables: map[*xacml.Variable]int{}}
+}
+
+// Directive returns the number of an obligation or an advice, whichever decision it is for.
+func (s *Speller) Directive(d *xacml.Directive, isAdvice bool) int {
 	assignments := make([]string, len(d.Assignments))
 	for i, a := range d.Assignments {
 		assignments[i] = fmt.Sprintf("%q %q %q %d", a.AttributeID, a.Category, a.Issuer, s.expr(a.Expr))
@@ -28,7 +34,7 @@ func (s *speller) directive(d *xacml.Directive, isAdvice bool) int {
 	return s.texts.of(fmt.Sprintf("directive %t %q %s", isAdvice, d.ID, assignments))
 }
 
-func (s *speller) expr(e *xacml.Expr) int {
+func (s *Speller) expr(e *xacml.Expr) int {
 	var text string
 	switch e.Kind {
 	case xacml.ExprVariable:

@@ -68,7 +68,7 @@ func (l *loader) load(paths []string) error {
 			return err
 		}
 	}
-	for i := 0; i < len(l.files); i++ {
+	for i := 0; i < len(l.files); i++ { //nolint:intrange // each import adds a file
 		for _, wanted := range l.files[i].Imports {
 			if isVocabulary(wanted.Text) || slices.ContainsFunc(l.files, func(f *file) bool { return f.isNamed(wanted.Text) }) {
 				continue

@@ -40,6 +40,12 @@ func TestImportsAreFound(t *testing.T) {
 	}
 }
 
+func TestImportsOfImportsAreRead(t *testing.T) {
+	o, err := loadFiles(dl.NewStore(), map[string]string{"main": importer, "base.ofn": "Ontology(Import(<top.ofn>))", "top.ofn": "Ontology()"})
+	require.NoError(t, err)
+	assert.Equal(t, []string{"main", "base.ofn", "top.ofn"}, o.Files)
+}
+
 func TestAMissingImportIsAFault(t *testing.T) {
 	for want, files := range map[string]map[string]string{
 		"main:2:2: cannot import <http://example.org/base>: no file": {"other.owl": "Ontology(<urn:else>)"},

@@ -23,7 +23,8 @@ type atom struct {
 	space space
 	tests []test
 	cuts
-	literal *value
+	// literals are all the members of a literal or an enumeration.
+	literals []*value
 	// doubt says why a test may answer neither yes nor no. Free tells that the
 	// only reason is a datatype outside the standards.
 	doubt error
@@ -109,17 +110,39 @@ func (s *Solver) atom(c dl.Concept) *atom {
 }
 
 func (s *Solver) literal(l dl.Literal) *atom {
-	a := &atom{}
-	same := func(v *value) bool { return v.Literal == a.literal.Literal }
 	if l.Language == "" && l.Datatype != "" && s.datatype(l.Datatype).free {
-		a.literal = newValue(space(l.Datatype), l.Lexical)
-		return a.assume(l.Datatype, same)
+		own := newValue(space(l.Datatype), l.Lexical)
+		return (&atom{literals: []*value{own}}).assume(l.Datatype, func(v *value) bool { return v.Literal == own.Literal })
 	}
-	var err error
-	if a.literal, err = s.parse(l); err != nil {
-		return a.leaveOpen(err)
+	own, err := s.parse(l)
+	if err != nil {
+		return new(atom).leaveOpen(err)
 	}
-	return a.require(same)
+	return (&atom{literals: []*value{own}}).require(func(v *value) bool { return v.Literal == own.Literal })
+}
+
+// enumeration returns the complement of a conjunction as one atom, or nil unless
+// it is a union of known literals. Testing them one by one would be quadratic.
+func (s *Solver) enumeration(c dl.Concept) *atom {
+	a, tried := s.atoms[c.Not()]
+	if tried {
+		return a
+	}
+	s.atoms[c.Not()] = nil
+	a, members := &atom{}, map[dl.Literal]bool{}
+	for _, operand := range s.store.Operands(c) {
+		if !s.isKnownLiteral(operand.Not()) {
+			return nil
+		}
+		v := s.atom(operand).literals[0]
+		a.literals, members[v.Literal] = append(a.literals, v), true
+	}
+	s.atoms[c.Not()] = a.require(func(v *value) bool { return members[v.Literal] })
+	return a
+}
+
+func (s *Solver) isKnownLiteral(c dl.Concept) bool {
+	return !c.Negated() && s.store.Kind(c) == dl.KindLiteral && s.atom(c).doubt == nil
 }
 
 // datatype returns the atom of a named datatype, which the caller must not change.

@@ -22,9 +22,9 @@ func (b bound) admits(place *big.Rat) bool {
 }
 
 // limit keeps only the values that b admits, among those that it applies to.
-func (a *atom) limit(b bound, applies func(*value) bool) *atom {
+func (a *atom) limit(b bound, applies func(*value) bool) {
 	a.places = append(a.places, cut{a.space, b.place})
-	return a.require(func(v *value) bool { return v.place != nil && (applies != nil && !applies(v) || b.admits(v.place)) })
+	a.require(func(v *value) bool { return v.place != nil && (applies != nil && !applies(v) || b.admits(v.place)) })
 }
 
 func (s *Solver) restrictOrder(a *atom, b bound, l dl.Literal) error {

@@ -1,6 +1,7 @@
 package owldata_test
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -173,6 +174,15 @@ func TestWhatIsNotUnderstoodIsUnknown(t *testing.T) {
 		assert.False(t, ok, text)
 		assert.ErrorContains(t, err, want, text)
 	}
+}
+
+func TestNoTimeIsNoAnswer(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	s := dl.NewStore()
+	_, ok, err := owldata.New(s).Solve(ctx, [][]dl.Concept{read(s, "byte")}, nil)
+	assert.False(t, ok)
+	assert.ErrorIs(t, err, context.Canceled)
 }
 
 func FuzzLiteral(f *testing.F) {

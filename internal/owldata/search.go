@@ -62,8 +62,8 @@ func (s *Solver) search(ctx context.Context, conjuncts []dl.Concept, want int) *
 	q := &search{ctx: ctx, solver: s, placed: map[dl.Concept]int{}, seen: map[dl.Literal]bool{}, want: want}
 	q.conjoin(conjuncts)
 	for _, c := range conjuncts {
-		if !c.Negated() && s.store.Kind(c) == dl.KindLiteral && s.atom(c).doubt == nil {
-			q.offer(s.atom(c).literal)
+		if s.isKnownLiteral(c) {
+			q.offer(s.atom(c).literals[0])
 			return q
 		}
 	}
@@ -96,16 +96,22 @@ func (q *search) place(c dl.Concept) int {
 	case dl.KindTop:
 		q.conjoin(nil)
 	case dl.KindAnd:
-		q.conjoin(store.Operands(c))
-	default:
-		a := q.solver.atom(c)
-		q.gates = append(q.gates, gate{atom: a})
-		if q.cuts.add(a.cuts); a.literal != nil {
-			q.literals = append(q.literals, a.literal)
+		if a := q.solver.enumeration(c); a != nil {
+			q.test(a)
+			q.gates = append(q.gates, gate{operands: []int{2*(len(q.gates)-1) + 1}})
+		} else {
+			q.conjoin(store.Operands(c))
 		}
+	default:
+		q.test(q.solver.atom(c))
 	}
 	q.placed[c] = len(q.gates) - 1
 	return len(q.gates) - 1
+}
+
+func (q *search) test(a *atom) {
+	q.gates, q.literals = append(q.gates, gate{atom: a}), append(q.literals, a.literals...)
+	q.add(a.cuts)
 }
 
 func (q *search) holds(v *value) truth {
@@ -115,7 +121,7 @@ func (q *search) holds(v *value) truth {
 // reaches reports whether the range may have more members in a space, besides its literals.
 func (q *search) reaches(s space) bool {
 	return !q.done() && q.evaluate(func(a *atom) truth {
-		if a.literal != nil && !a.free || a.space != "" && a.space != s {
+		if a.literals != nil && !a.free || a.space != "" && a.space != s {
 			return no
 		}
 		return unknown
@@ -146,6 +152,10 @@ func (q *search) done() bool { return len(q.sure) >= q.want }
 // offer files a value, and reports whether more of its cell are wanted.
 func (q *search) offer(v *value) bool {
 	if q.done() {
+		return false
+	}
+	if err := q.ctx.Err(); err != nil {
+		q.giveUp(err)
 		return false
 	}
 	if q.seen[v.Literal] {

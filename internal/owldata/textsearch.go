@@ -79,10 +79,12 @@ func (t *textSearch) split(patterns []*automata.Language) {
 func (t *textSearch) list() {
 	var query automata.Query
 	for _, l := range t.patterns {
-		if t.sketch.matches[l] == yes {
+		switch t.sketch.matches[l] {
+		case yes:
 			query.In = append(query.In, l)
-		} else if t.sketch.matches[l] == no {
+		case no:
 			query.Out = append(query.Out, l)
+		default:
 		}
 	}
 	least, most := t.span[0], t.span[1]

@@ -56,7 +56,11 @@ type mapper struct {
 	// The document in hand. Its triples are chained by subject, from 1.
 	doc        Document
 	head, next []int32
-	built      map[builtKey]built
+	// syntax has, for each subject, a bit for each of its properties up to owlVersionIRI.
+	syntax []uint64
+	built  map[builtKey]built
+	// stated is made when it is first needed.
+	stated map[statement]bool
 	// at is the offset of the triple in hand. Depth counts the expressions that
 	// are open, and height is that of the innermost one's tallest part.
 	at            int32
@@ -69,7 +73,10 @@ type mapper struct {
 
 // Map fills in the axioms of docs. Kinds has what is declared elsewhere.
 func Map(g *rdf.Graph, docs []Document, kinds map[string]owl.Kinds) error {
-	m := &mapper{Graph: g, traits: make([]traits, g.Len()), declared: make([]owl.Kinds, g.Len()), head: make([]int32, g.Len()), warned: map[rdf.Term]bool{}, advice: map[rdf.Term]string{}}
+	m := &mapper{
+		Graph: g, traits: make([]traits, g.Len()), declared: make([]owl.Kinds, g.Len()),
+		head: make([]int32, g.Len()), syntax: make([]uint64, g.Len()), warned: map[rdf.Term]bool{}, advice: map[rdf.Term]string{},
+	}
 	m.classify(docs, kinds)
 	m.each(docs, func(t rdf.Triple) {
 		if m.err == nil {
@@ -93,12 +100,13 @@ func (m *mapper) each(docs []Document, visit func(rdf.Triple)) {
 
 func (m *mapper) open(doc Document) {
 	for _, t := range m.doc.triples {
-		m.head[t.Subject] = 0
+		m.head[t.Subject], m.syntax[t.Subject] = 0, 0
 	}
-	m.doc, m.next, m.built = doc, make([]int32, len(doc.triples)+1), map[builtKey]built{}
+	m.doc, m.next, m.built, m.stated = doc, make([]int32, len(doc.triples)+1), map[builtKey]built{}, nil
 	for i := len(doc.triples); i > 0; i-- {
 		subject := doc.triples[i-1].Subject
 		m.next[i], m.head[subject] = m.head[subject], int32(i)
+		m.syntax[subject] |= 1 << doc.triples[i-1].Predicate
 	}
 }
 
@@ -114,6 +122,9 @@ func (m *mapper) about(subject rdf.Term) iter.Seq[rdf.Triple] {
 // value returns the object of a property, or none unless it has exactly one.
 func (m *mapper) value(subject, predicate rdf.Term) rdf.Term {
 	found := none
+	if !m.has(subject, predicate) {
+		return none
+	}
 	for t := range m.about(subject) {
 		if t.Predicate != predicate {
 			continue
@@ -126,14 +137,11 @@ func (m *mapper) value(subject, predicate rdf.Term) rdf.Term {
 	return found
 }
 
-func (m *mapper) has(subject, predicate rdf.Term) bool {
-	for t := range m.about(subject) {
-		if t.Predicate == predicate {
-			return true
-		}
-	}
-	return false
-}
+// This compiles only while mapper.syntax has a bit for each property.
+const _ = uint64(1) << owlVersionIRI
+
+// has, like value, is for the properties up to owlVersionIRI.
+func (m *mapper) has(subject, predicate rdf.Term) bool { return m.syntax[subject]&(1<<predicate) != 0 }
 
 // list returns the members of a collection, if it is well formed.
 func (m *mapper) list(head rdf.Term) (members []rdf.Term, ok bool) {

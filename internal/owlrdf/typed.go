@@ -67,13 +67,26 @@ func (m *mapper) annotated(s rdf.Term) {
 	if t.Subject == none || t.Object == none || m.Kind(t.Predicate) != rdf.IRI || t.Object == owlAxiom || m.isAnnotation(t.Predicate) {
 		return
 	}
-	for stated := range m.about(t.Subject) {
-		// A blank object may be written out twice, as two nodes.
-		if stated.Predicate == t.Predicate && m.Node(stated.Object) == m.Node(t.Object) {
-			return
+	if m.stated == nil {
+		m.stated = map[statement]bool{}
+		for _, stated := range m.doc.triples {
+			m.stated[m.statement(stated)] = true
 		}
 	}
-	m.triple(t)
+	if !m.stated[m.statement(t)] {
+		m.triple(t)
+	}
+}
+
+// A statement is a triple in which all blank objects are alike, since editors
+// write the object of an annotated axiom out twice.
+type statement struct {
+	subject, predicate rdf.Term
+	object             rdf.Node
+}
+
+func (m *mapper) statement(t rdf.Triple) statement {
+	return statement{t.Subject, t.Predicate, m.Node(t.Object)}
 }
 
 // group reads the members that are all disjoint, or all different.

@@ -1,0 +1,160 @@
+package regions
+
+// How the leaves of one attribute bear on each other, as a concept. The fillers
+// cut its values into cells, within which they agree. A bag is then a choice of
+// cells, and a bag of one value is one cell.
+
+import (
+	"slices"
+
+	"github.com/xacml-reasoner/reasoner/dl"
+)
+
+// maxRanges is how many fillers of several values one attribute may have, and
+// maxCells how many cells they may make, for its facts to be complete.
+const (
+	maxRanges = 32
+	maxCells  = 256
+)
+
+// A cell has, for each range, its leaf or the complement, as the cell is in it or not.
+type cell []dl.Concept
+
+// An attribute is the leaves of one role.
+type attribute struct {
+	*lister
+	role dl.Role
+	// points ask for one named value, ranges for one value of another filler, and the rest for more.
+	points, ranges, rest []dl.Concept
+}
+
+// factsOf returns what is true of some leaves of a role in every request, and
+// whether each assignment that satisfies it is that of some bag.
+func (l *lister) factsOf(role dl.Role, leaves []dl.Concept) (_ dl.Concept, complete bool) {
+	s, a := l.Store, attribute{lister: l, role: role}
+	several := s.AtLeast(2, role, dl.Top)
+	tagged := slices.ContainsFunc(leaves, func(leaf dl.Concept) bool { return isTagged(s, restrictionOf(s, leaf).filler) })
+	for _, leaf := range leaves {
+		switch r := restrictionOf(s, leaf); {
+		case r.n > 1:
+			a.rest = append(a.rest, leaf)
+		case isPoint(s, r.filler) && !tagged:
+			a.points = append(a.points, leaf)
+		default:
+			a.ranges = append(a.ranges, leaf)
+		}
+	}
+	if !slices.Contains(a.rest, several) {
+		several = dl.Top
+	}
+	named, others, ok := a.cells()
+	if !ok {
+		return a.plainFacts(leaves, several), false
+	}
+	complete = len(a.rest) == 0 || len(a.rest) == 1 && several != dl.Top
+	return s.And(a.anyBag(named, others), s.Or(several, a.oneValue(named, others))), complete
+}
+
+// cells returns the cell of each point, which is nil if the datatype lacks it, and the cells of the other values.
+func (a attribute) cells() (named, others []cell, ok bool) {
+	s := a.Store
+	if len(a.ranges) > maxRanges {
+		return nil, nil, false
+	}
+	var unnamed []dl.Concept
+	for _, point := range a.points {
+		filler := restrictionOf(s, point).filler
+		c := cell{}
+		for _, leaf := range a.ranges {
+			switch a.accepts(a.role, restrictionOf(s, leaf).filler, filler) {
+			case dl.Top:
+				c = append(c, leaf)
+			case dl.Bottom:
+				c = append(c, leaf.Not())
+			default:
+				return nil, nil, false
+			}
+		}
+		if a.accepts(a.role, s.Domain(a.role).Range, filler) == dl.Bottom {
+			c = nil
+		}
+		named, unnamed = append(named, c), append(unnamed, filler.Not())
+	}
+	ok = a.cut(s.And(unnamed...), cell{}, &others)
+	return named, others, ok
+}
+
+// cut adds the cells of the values in a filler, which is inside or outside each of the first ranges.
+func (a attribute) cut(filler dl.Concept, c cell, cells *[]cell) bool {
+	switch _, inhabited, err := a.theory.Example(a.ctx, a.role, filler); {
+	case err != nil || len(*cells) > maxCells:
+		return false
+	case !inhabited:
+		return true
+	case len(c) == len(a.ranges):
+		*cells = append(*cells, c)
+		return true
+	}
+	leaf := a.ranges[len(c)]
+	inside := restrictionOf(a.Store, leaf).filler
+	return a.cut(a.Store.And(filler, inside), append(slices.Clip(c), leaf), cells) &&
+		a.cut(a.Store.And(filler, inside.Not()), append(slices.Clip(c), leaf.Not()), cells)
+}
+
+// anyBag says that each leaf that is true has a cell whose leaves are all true.
+func (a attribute) anyBag(named, others []cell) dl.Concept {
+	s := a.Store
+	var facts, present []dl.Concept
+	ways := map[dl.Concept][]dl.Concept{}
+	for i, c := range slices.Concat(named, others) {
+		inside := slices.DeleteFunc(slices.Clone(c), dl.Concept.Negated)
+		there := s.And(inside...)
+		if c == nil {
+			there = dl.Bottom
+		}
+		if i < len(named) {
+			facts, there = append(facts, s.Implies(a.points[i], there)), a.points[i]
+		}
+		present = append(present, there)
+		for _, leaf := range inside {
+			ways[leaf] = append(ways[leaf], there)
+		}
+	}
+	for _, leaf := range a.ranges {
+		facts = append(facts, s.Implies(leaf, s.Or(ways[leaf]...)))
+	}
+	return s.And(append(facts, s.Implies(s.Or(a.rest...), s.Or(present...)))...)
+}
+
+// oneValue says that the leaves are those of one cell, or of no value.
+func (a attribute) oneValue(named, others []cell) dl.Concept {
+	s := a.Store
+	unnamed := []dl.Concept{s.And(negated(a.ranges)...)}
+	for _, c := range others {
+		unnamed = append(unnamed, s.And(c...))
+	}
+	facts := []dl.Concept{a.atMostOnePoint(), s.Or(a.rest...).Not(), s.Or(append(unnamed, a.points...)...)}
+	for i, c := range named {
+		facts = append(facts, s.Implies(a.points[i], s.And(c...)))
+	}
+	return s.And(facts...)
+}
+
+func (a attribute) atMostOnePoint() dl.Concept {
+	none, atMostOne := dl.Top, dl.Top
+	for _, point := range slices.Backward(a.points) {
+		atMostOne = a.Store.Or(a.Store.And(point, none), a.Store.And(point.Not(), atMostOne))
+		none = a.Store.And(point.Not(), none)
+	}
+	return atMostOne
+}
+
+// plainFacts are those that need no cells.
+func (a attribute) plainFacts(leaves []dl.Concept, several dl.Concept) dl.Concept {
+	s := a.Store
+	facts := s.Or(several, a.atMostOnePoint())
+	if present := s.Some(a.role, dl.Top); slices.Contains(leaves, present) {
+		return s.And(facts, s.Implies(s.Or(leaves...), present))
+	}
+	return facts
+}

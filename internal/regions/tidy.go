@@ -1,0 +1,119 @@
+package regions
+
+// Boxes are made shorter and fewer, with no change in what they cover together.
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/tableau"
+)
+
+const (
+	// maxPruned is the longest clause that is searched for tests that others in it take in.
+	maxPruned = 32
+	// A list of values is put the other way round if that makes it this many times shorter.
+	worthFlipping = 3
+)
+
+// tidy puts the broadest boxes first, and drops those that the others cover.
+func (l *lister) tidy(boxes []box) []box {
+	l.budget.edges = usualBudget.edges / 2
+	for i, b := range boxes {
+		for j, c := range b {
+			b[j] = l.prune(c)
+		}
+		boxes[i] = l.flip(b)
+	}
+	slices.SortStableFunc(boxes, func(a, b box) int { return cmp.Compare(l.breadth(b), l.breadth(a)) })
+	outside, size := make([]dl.Concept, len(boxes)), 0
+	for i, b := range boxes {
+		outside[i], size = l.concept(b).Not(), size+b.size()
+	}
+	for i := len(boxes) - 1; i >= 0 && len(boxes) > 1; i-- {
+		outside[i] = outside[i].Not()
+		covered := l.ask(size, outside...).Answer == tableau.No
+		if outside[i] = outside[i].Not(); covered {
+			boxes, outside = slices.Delete(boxes, i, i+1), slices.Delete(outside, i, i+1)
+		}
+	}
+	return boxes
+}
+
+// breadth is the logarithm of the share of requests that a box would hold if each
+// had one value in eight, and all were independent.
+func (l *lister) breadth(b box) (sum float64) {
+	const lacks = 7.0 / 8
+	negative := 0
+	var sizes []int
+	for _, c := range b {
+		if c[0].Negated() {
+			negative++
+		} else {
+			sizes = append(sizes, len(c))
+		}
+	}
+	slices.Sort(sizes) // so that boxes of one shape have the same sum
+	for _, size := range sizes {
+		sum += math.Log(1 - math.Pow(lacks, float64(size)))
+	}
+	return sum + float64(negative)*math.Log(lacks)
+}
+
+// prune drops "below 18" from "below 18 or below 21".
+func (l *lister) prune(c clause) clause {
+	slices.Sort(c)
+	if len(c) > maxPruned || !slices.ContainsFunc(c, func(leaf dl.Concept) bool { return !hasPoint(l.Store, leaf) }) {
+		return c
+	}
+	for i := len(c) - 1; i >= 0 && len(c) > 1; i-- {
+		others := slices.Concat(c[:i], c[i+1:])
+		if l.ask(0, append(negated(others), c[i])...).Answer == tableau.No {
+			c = others
+		}
+	}
+	return c
+}
+
+// flip says which values an attribute has, or which it has not, whichever reads
+// better. That takes an attribute with one value out of a known list.
+func (l *lister) flip(b box) box {
+	s := l.Store
+	var flipped box
+	for len(b) > 0 {
+		role := restrictionOf(s, b[0][0]).role
+		var own, others box
+		for _, c := range b {
+			if restrictionOf(s, c[0]).role == role {
+				own = append(own, c)
+			} else {
+				others = append(others, c)
+			}
+		}
+		flipped, b = append(flipped, l.flipRole(role, own)...), others
+	}
+	return flipped
+}
+
+func (l *lister) flipRole(role dl.Role, own box) box {
+	s, among := l.Store, l.always.among[role]
+	if !l.always.single[role] || among == nil || slices.ContainsFunc(slices.Concat(own...), func(leaf dl.Concept) bool { return !hasPoint(s, leaf) }) {
+		return own
+	}
+	var allowed clause
+	var excluded box
+	for _, point := range among {
+		leaf := s.Some(role, point)
+		if slices.ContainsFunc(own, func(c clause) bool { return c[0] == leaf.Not() || !c[0].Negated() && !slices.Contains(c, leaf) }) {
+			excluded = append(excluded, clause{leaf.Not()})
+		} else {
+			allowed = append(allowed, leaf)
+		}
+	}
+	if len(allowed) > worthFlipping*len(excluded) {
+		return excluded
+	}
+	return box{allowed}
+}

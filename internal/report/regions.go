@@ -1,0 +1,164 @@
+package report
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/xacml-reasoner/reasoner/internal/regions"
+	"github.com/xacml-reasoner/reasoner/internal/source"
+	"github.com/xacml-reasoner/reasoner/xacml"
+)
+
+const (
+	// shownRegions is how many regions are shown unless all are asked for.
+	shownRegions = 10
+	// regionWidth is the longest region that is written on one line.
+	regionWidth = 92
+	// exactDigits is the longest count that is written in full.
+	exactDigits = 12
+)
+
+// Regions is the JSON form of a class of requests, to be embedded.
+type Regions struct {
+	Regions []Region `json:"regions"`
+	// RegionsPartial is set if the class may have requests that are in no region.
+	RegionsPartial bool `json:"regions_partial"`
+	// Kinds is the count in decimal, since it can be too large for a JSON reader's numbers.
+	Kinds string `json:"kinds,omitempty"`
+}
+
+// A Region is the JSON form of a region.
+type Region struct {
+	Text          string      `json:"text"`
+	Conditions    []Condition `json:"conditions"`
+	Uninterpreted bool        `json:"uninterpreted"`
+}
+
+// A Condition is the JSON form of what a region asks of one attribute.
+type Condition struct {
+	Name     string           `json:"name,omitempty"`
+	Category string           `json:"category,omitempty"`
+	ID       string           `json:"id,omitempty"`
+	DataType xacml.DataType   `json:"datatype,omitempty"`
+	Text     string           `json:"text"`
+	Clauses  [][]regions.Test `json:"clauses"`
+}
+
+// RegionsOf returns the JSON form of s, which may be nil.
+func RegionsOf(s *regions.Set) Regions {
+	result := Regions{Regions: []Region{}}
+	if s == nil {
+		return result
+	}
+	if result.RegionsPartial = s.Partial; s.Count != nil {
+		result.Kinds = s.Count.String()
+	}
+	for _, r := range s.Regions {
+		region := Region{Text: r.String(), Conditions: []Condition{}, Uninterpreted: r.Uninterpreted}
+		for _, c := range r.Conditions {
+			region.Conditions = append(region.Conditions, Condition{c.Name, c.Attribute.Category, c.Attribute.ID, c.Attribute.DataType, c.Text, c.Clauses})
+		}
+		result.Regions = append(result.Regions, region)
+	}
+	return result
+}
+
+// RegionLines returns a heading and a table of regions. Unless all is set, long lists are cut short.
+func RegionLines(s *regions.Set, all bool) []string {
+	switch {
+	case s == nil || len(s.Regions) == 0 && !s.Partial:
+		return nil
+	case len(s.Regions) == 0:
+		return []string{"The requests could not be listed within the limits."}
+	}
+	heading := "All such requests"
+	if s.Partial {
+		heading = "Some such requests (the list is partial)"
+	} else if s.Count != nil && s.Count.Cmp(big.NewInt(1)) > 0 {
+		heading += " (" + kinds(s.Count) + " kinds)"
+	}
+	return append([]string{heading + ":"}, regionTable(s, all)...)
+}
+
+// regionTable returns what all regions share, and then the rest of each, indented.
+func regionTable(s *regions.Set, all bool) (lines []string) {
+	shown := s.Regions
+	if !all && len(shown) > shownRegions+1 {
+		shown = shown[:shownRegions]
+	}
+	shared := sharedConditions(s.Regions)
+	if len(shared) > 0 {
+		lines = append(conditionLines("  ", shared, all), "  and one of:")
+	}
+	cut, doubtful := len(shown) < len(s.Regions), false
+	for _, r := range shown {
+		own := slices.DeleteFunc(slices.Clone(r.Conditions), func(c regions.Condition) bool { return hasCondition(shared, c) })
+		marker := "  - "
+		if r.Uninterpreted {
+			marker, doubtful = "  ? ", true
+		}
+		lines = append(lines, conditionLines(marker, own, all)...)
+		cut = cut || !all && slices.ContainsFunc(r.Conditions, func(c regions.Condition) bool { return c.Brief != c.Text })
+	}
+	if more := len(s.Regions) - len(shown); more > 0 {
+		lines = append(lines, fmt.Sprintf("  and %d more (--all-regions shows them)", more))
+	} else if cut {
+		lines = append(lines, "  (--all-regions shows every value)")
+	}
+	if doubtful {
+		lines = append(lines, "  A region marked ? rests on a function that is not reasoned about, and may be empty.")
+	}
+	return lines
+}
+
+func hasCondition(conditions []regions.Condition, c regions.Condition) bool {
+	return slices.ContainsFunc(conditions, func(d regions.Condition) bool { return c.Name == d.Name && c.Text == d.Text })
+}
+
+// sharedConditions returns those that each of several regions has.
+func sharedConditions(all []regions.Region) []regions.Condition {
+	if len(all) < 2 {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(all[0].Conditions), func(c regions.Condition) bool {
+		return slices.ContainsFunc(all, func(r regions.Region) bool { return !hasCondition(r.Conditions, c) })
+	})
+}
+
+// conditionLines fills lines with conditions, the first after a marker.
+func conditionLines(marker string, conditions []regions.Condition, whole bool) []string {
+	if len(conditions) == 0 {
+		return []string{marker + regions.Region{}.String()}
+	}
+	var lines []string
+	for i, c := range conditions {
+		if !whole {
+			c.Text = c.Brief
+		}
+		switch text, last := source.Printable(c.String()), len(lines)-1; {
+		case i == 0:
+			lines = []string{marker + text}
+		case utf8.RuneCountInString(lines[last]+"; "+text) <= regionWidth:
+			lines[last] += "; " + text
+		default:
+			lines[last] += ";"
+			lines = append(lines, strings.Repeat(" ", len(marker))+text)
+		}
+	}
+	return lines
+}
+
+// kinds writes a count with commas, or roughly if it is long.
+func kinds(count *big.Int) string {
+	digits := count.String()
+	if len(digits) > exactDigits {
+		return fmt.Sprintf("over %s.%se%d", digits[:1], digits[1:2], len(digits)-1)
+	}
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}

@@ -1,7 +1,6 @@
 package xacml
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -31,7 +30,7 @@ type Bag struct {
 // whichever data holds. The name is for positions. Its error lists every fault
 // that was found; a request for several decisions is one.
 func ParseRequest(name string, data []byte) (r *Request, warnings []Diagnostic, err error) {
-	b := &requestBuilder{}
+	b := &requestBuilder{categories: map[string]bool{}}
 	switch firstCharacter(data) {
 	case "<":
 		err = b.readXML(name, data)
@@ -60,6 +59,9 @@ func firstCharacter(data []byte) string {
 	return string(data[i : i+1])
 }
 
+// maxRequestFaults bounds the time that a request which is wrong throughout can take.
+const maxRequestFaults = 100
+
 // A requestBuilder is what the readers of XML and JSON share.
 type requestBuilder struct {
 	request    Request
@@ -71,7 +73,7 @@ type requestBuilder struct {
 }
 
 func (b *requestBuilder) errorf(pos Position, format string, args ...any) {
-	if len(b.faults) < maxFaults {
+	if len(b.faults) < maxRequestFaults {
 		b.faults = append(b.faults, b.file.ErrorAt(pos, format, args...))
 	}
 }
@@ -84,15 +86,11 @@ func (b *requestBuilder) refuseSeveral(pos Position, what string) {
 	b.errorf(pos, "%s asks for several decisions; write one request for each", what)
 }
 
-// open notes a category that can come only once.
-func (b *requestBuilder) open(pos Position, category string) {
-	if b.categories[category] {
-		b.refuseSeveral(pos, fmt.Sprintf("repeating the category %s", category))
-	}
-	if b.categories == nil {
-		b.categories = map[string]bool{}
-	}
+// repeats notes a category, and tells whether it has come before.
+func (b *requestBuilder) repeats(category string) bool {
+	seen := b.categories[category]
 	b.categories[category] = true
+	return seen
 }
 
 func (b *requestBuilder) add(a Attribute, v Value) {

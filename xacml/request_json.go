@@ -54,7 +54,13 @@ func (b *requestBuilder) readJSON(name string, data []byte) (err error) {
 	return nil
 }
 
-func (b *requestBuilder) at(v *jsonin.Value) Position { return b.file.Position(v.Offset) }
+// at is for faults alone: it costs the length of the line, which may be the whole file.
+func (b *requestBuilder) at(v *jsonin.Value) Position {
+	if len(b.faults) >= maxRequestFaults {
+		return Position{}
+	}
+	return b.file.Position(v.Offset)
+}
 
 // itemsOf takes what is missing or null as no items.
 func itemsOf(v *jsonin.Value) []*jsonin.Value {
@@ -74,7 +80,7 @@ func (b *requestBuilder) object(v *jsonin.Value, what string, keys ...string) bo
 		return false
 	}
 	for _, member := range v.Items {
-		if !slices.Contains(keys, member.Key) && len(b.faults) < maxFaults {
+		if !slices.Contains(keys, member.Key) && len(b.faults) < maxRequestFaults {
 			b.errorf(b.file.Position(member.KeyOffset), "the key %q is not understood in %s%s", member.Key, what, source.Suggest(member.Key, keys))
 		}
 	}
@@ -110,9 +116,11 @@ func (b *requestBuilder) jsonCategory(v *jsonin.Value, implied string, shorthand
 	case implied != "" && category != implied:
 		b.errorf(b.at(v), "the CategoryId is %s, but the key that it stands under means %s", category, implied)
 	}
-	b.open(b.at(v), category)
-	if content := b.text(v, "Content"); content != "" {
-		b.jsonContent(b.at(v.Member("Content")), category, content)
+	if b.repeats(category) {
+		b.refuseSeveral(b.at(v), "repeating the category "+category)
+	}
+	if b.text(v, "Content") != "" {
+		b.jsonContent(v.Member("Content"), category)
 	}
 	for _, attribute := range itemsOf(v.Member("Attribute")) {
 		b.jsonAttribute(attribute, category)

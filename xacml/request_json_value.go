@@ -88,8 +88,8 @@ func (b *requestBuilder) jsonPath(v *jsonin.Value, a Attribute) {
 }
 
 // jsonContent reads XML, as it is or in Base64.
-func (b *requestBuilder) jsonContent(pos Position, category, content string) {
-	content = xmlin.Trim(content)
+func (b *requestBuilder) jsonContent(v *jsonin.Value, category string) {
+	content := xmlin.Trim(v.Text)
 	data, err := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(content), ""))
 	if err != nil {
 		// The text has been decoded already, whatever encoding it declares.
@@ -100,7 +100,7 @@ func (b *requestBuilder) jsonContent(pos Position, category, content string) {
 	}
 	doc, err := xmlin.Parse("Content", data)
 	if err != nil {
-		b.errorf(pos, "the Content %s is not XML, plain or in Base64: %s", datum.Quote(content), source.Diagnostics(err)[0].Message)
+		b.errorf(b.at(v), "the Content %s is not XML, plain or in Base64: %s", datum.Quote(content), source.Diagnostics(err)[0].Message)
 		return
 	}
 	b.addContent(category, xmlpath.Content(&xmlin.Element{Children: []*xmlin.Element{doc.Root}}))

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -125,6 +126,12 @@ func TestFaultyRequests(t *testing.T) {
 		_, _, err := xacml.ParseRequest("r", []byte(c[0]))
 		assert.ErrorContains(t, err, c[1])
 	}
+}
+
+func TestRequestThatIsWrongThroughoutIsGivenUp(t *testing.T) {
+	values := strings.Repeat(`"x", `, 5000)
+	_, _, err := xacml.ParseRequest("r", []byte(jsonAttribute(`"DataType": "integer", "Value": [`+values+`1]`)))
+	assert.Len(t, source.Diagnostics(err), 100)
 }
 
 func FuzzParseRequest(f *testing.F) {

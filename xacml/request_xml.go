@@ -45,6 +45,9 @@ func (b *requestBuilder) readXML(name string, data []byte) error {
 func (b *requestBuilder) children(e *xmlin.Element, names ...string) (known []*xmlin.Element) {
 	stray := xmlin.Trim(e.Text)
 	for _, child := range e.Children {
+		if len(b.faults) >= maxRequestFaults {
+			return nil
+		}
 		if stray == "" {
 			stray = xmlin.Trim(child.Tail)
 		}
@@ -65,7 +68,7 @@ func (b *requestBuilder) children(e *xmlin.Element, names ...string) (known []*x
 // allow refuses a misspelt attribute, which would change the request unseen.
 func (b *requestBuilder) allow(e *xmlin.Element, names ...string) {
 	for _, a := range e.Attrs {
-		if a.Space == "" && !slices.Contains(names, a.Local) {
+		if a.Space == "" && !slices.Contains(names, a.Local) && len(b.faults) < maxRequestFaults {
 			b.errorf(e.Position, "the attribute %s of <%s> is not understood%s", a.Local, e.Local, source.Suggest(a.Local, names))
 		}
 	}
@@ -85,15 +88,16 @@ func (b *requestBuilder) readCategory(e *xmlin.Element) {
 	case "Attributes":
 		b.allow(e, "Category")
 		category = b.required(e, "Category")
-		b.open(e.Position, category)
-	case "Subject": // several of one category are one subject
+	case "Subject":
 		b.allow(e, "SubjectCategory")
 		if given := optional(e, "SubjectCategory"); given != "" {
 			category = given
 		}
 	default:
 		b.allow(e)
-		b.open(e.Position, category)
+	}
+	if e.Local != "Subject" && b.repeats(category) { // several Subjects of a category are one subject
+		b.refuseSeveral(e.Position, "repeating the category "+category)
 	}
 	for _, child := range b.children(e, "Attribute", "Content", "ResourceContent") {
 		if child.Local == "Attribute" {
@@ -130,7 +134,7 @@ func (b *requestBuilder) dataType(id string, at func() Position) DataType {
 		return DataType(k.ID())
 	}
 	t := NormalizeDataType(id)
-	if datum.KindOf(t) == datum.Vendor && !strings.Contains(id, ":") {
+	if datum.KindOf(t) == datum.Vendor && !strings.Contains(id, ":") && b.warnings.total < maxRequestFaults {
 		var names []string
 		for k := datum.String; k <= datum.XPathExpression; k++ {
 			names = append(names, k.String())

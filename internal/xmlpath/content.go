@@ -14,7 +14,7 @@ import (
 func Content(e *xmlin.Element) string {
 	var b strings.Builder
 	for _, child := range e.Children {
-		write(&b, child, nil)
+		write(&b, child, true)
 	}
 	return b.String()
 }
@@ -28,18 +28,20 @@ func ParseContent(content string) (*Tree, error) {
 	return NewTree(doc.Root.Children...), nil
 }
 
-// write declares the namespaces of e that differ from outer, which is nil at the top.
-func write(b *strings.Builder, e *xmlin.Element, outer map[string]string) {
+// write declares the namespaces that e adds to its parent's, or at the top all of them.
+func write(b *strings.Builder, e *xmlin.Element, top bool) {
 	b.WriteString("<" + e.Qualified())
-	scope := outer
-	if outer == nil || e.Scope != e.Parent.Scope {
-		scope = map[string]string{"": ""}
-		maps.Copy(scope, e.Namespaces())
-		for _, prefix := range slices.Sorted(maps.Keys(scope)) {
-			if uri, known := outer[prefix]; prefix != "xml" && (!known || uri != scope[prefix]) {
-				b.WriteString(strings.TrimSuffix(" xmlns:"+prefix, ":") + `="` + datum.Escape(scope[prefix]) + `"`)
-			}
+	scope := map[string]string{}
+	for d := e.Scope; d != nil && (top || d != e.Parent.Scope); d = d.Outer {
+		if _, inner := scope[d.Prefix]; !inner && d.Prefix != "xml" {
+			scope[d.Prefix] = d.URI
 		}
+	}
+	if top && scope[""] == "" {
+		scope[""] = "" // or it would take that of the document it is put in
+	}
+	for _, prefix := range slices.Sorted(maps.Keys(scope)) {
+		b.WriteString(strings.TrimSuffix(" xmlns:"+prefix, ":") + `="` + datum.Escape(scope[prefix]) + `"`)
 	}
 	for _, a := range e.Attrs {
 		b.WriteString(" " + a.Qualified() + `="` + datum.Escape(a.Value) + `"`)
@@ -51,6 +53,6 @@ func write(b *strings.Builder, e *xmlin.Element, outer map[string]string) {
 		} else {
 			b.WriteString("<?" + c.Target + " " + c.Text + "?>")
 		}
-	}, func(child *xmlin.Element) { write(b, child, scope) })
+	}, func(child *xmlin.Element) { write(b, child, false) })
 	b.WriteString("</" + e.Qualified() + ">")
 }

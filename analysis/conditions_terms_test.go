@@ -50,9 +50,9 @@ func TestWitnessesAreFoundThroughStandardFunctions(t *testing.T) {
 		{`(integer-equal (string-bag-size (string-intersection bag:string1 bag:string2)) integer:3)`, `never Permit`},
 		{`(integer-greater-than (string-bag-size bag:string1) one:integer1)`, `never Permit when integer1 = 4`},
 		{`(time-in-range one:time1 one:time2 time:17:00:00)`, `never NotApplicable`},
-		{officeHours, `never Permit when time1 < "08:00:00"`}, // in a zone further east
+		{officeHours, `never Permit when time1 < "08:00:00Z"`}, // in a zone further east
 		{officeHours, `never Permit when time1 = "12:30:00"`},
-		{officeHours, `never NotApplicable when time1 = "20:00:00"`},
+		{officeHours, `never NotApplicable when time1 = "20:00:00Z"`},
 		{ownNetwork, `never Permit when ipAddress1 exactly 1 and ipAddress1 = "10.0.3.4"`},
 		{ownDomain, `never NotApplicable when rfc822Name1 = "a@x.org"`}, // as a@X.ORG
 		{`(or (urn:x:f bag:string1) (string-is-in "a" bag:string2))`, `never Permit`},
@@ -93,5 +93,31 @@ func TestUnknownNamesTheFunctionAndItsLine(t *testing.T) {
 		result := verifyCondition(t, condition, "never Permit")
 		assert.Equal(t, analysis.Unknown, result.Verdict, name)
 		assert.Regexp(t, `^policy.xml:\d+:\d+: .*`+name, result.Reason.String())
+	}
+}
+
+func TestTimesCompareAsThePolicyReadsThem(t *testing.T) {
+	const (
+		night   = `(time-in-range one:time1 time:22:00:00 time:06:00:00)`
+		inParis = `(time-in-range one:time1 time:09:00:00+01:00 time:17:00:00+01:00)`
+		ordered = `(time-less-than-or-equal one:time1 time:17:00:00)`
+	)
+	for _, c := range []struct {
+		condition, property string
+		want                analysis.Verdict
+	}{
+		{officeHours, `never Permit when time1 > "17:00:00" or time1 < "09:00:00"`, analysis.Holds},
+		{officeHours, `never Permit when time1 >= "17:00:00"`, analysis.Fails},
+		{officeHours, `always Permit when time1 exactly 1 and time1 in {"09:00:00", "12:00:00"}`, analysis.Holds},
+		{night, `never Permit when time1 some (> "06:00:00" and < "22:00:00")`, analysis.Holds},
+		{night, `never Permit when time1 < "01:00:00"`, analysis.Fails},
+		{inParis, `never Permit when time1 > "17:00:00+01:00" or time1 < "08:00:00Z"`, analysis.Holds},
+		{inParis, `never Permit when time1 > "16:00:00"`, analysis.Holds},
+		{inParis, `never Permit when time1 < "01:00:00+09:00"`, analysis.Fails},
+		{ordered, `never Permit when time1 > "17:00:00"`, analysis.Holds},
+		{`(and ` + officeHours + ` (not ` + ordered + `))`, `never Permit when time1 > "20:00:00"`, analysis.Fails},
+	} {
+		result := verifyCondition(t, policytest.Parse(c.condition), c.property)
+		assert.Equal(t, c.want, result.Verdict, "%s: %s: %s", c.condition, c.property, result.Reason)
 	}
 }

@@ -165,6 +165,8 @@ func (s *Scope) restriction(e *dlang.Expr) dl.Concept {
 	values := s.vocabulary.Select(a)
 	if !link.IsText(a.DataType) && s.hasPattern(a, e.Args[0]) {
 		values = s.vocabulary.Spelling(a)
+	} else if a.DataType == xacml.Time {
+		values = s.times(a, e.Args[0])
 	}
 	if e.Count != 1 || s.store.Kind(filler) != dl.KindAnd || !filler.Negated() {
 		return s.store.AtLeast(e.Count, values.Role, s.store.And(values.Filler, filler))

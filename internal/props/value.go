@@ -151,12 +151,14 @@ func (s *Scope) test(a xacml.Attribute, e *dlang.Expr) dl.Concept {
 	case e.Op != dlang.OpCompare:
 		if v, ok := s.namedValue(a, e.Name); ok {
 			filler, err = s.vocabulary.Filler(dl.OpEqual, v)
+			filler = s.vocabulary.TimeOfDay(a, v, filler)
 		}
 	case e.Comparison == dlang.Matches:
 		filler, err = s.vocabulary.Pattern(a.DataType, e.Name.Text)
 	default:
 		if v, ok := s.value(a, e.Name); ok {
 			filler, err = s.bound(e.Comparison, v)
+			filler = s.vocabulary.TimeOfDay(a, v, filler)
 		}
 		if _, notNumber := xacml.ParseValue(xacml.Double, e.Name.Text); a.DataType == xacml.String && e.Name.Form == dlang.Bare && notNumber == nil {
 			s.warnf(e.Offset, `this attribute holds strings, so they are compared as text, where "10" comes before "9"`)

@@ -139,12 +139,18 @@ func (l *Link) report(ctx context.Context, mentioned *signature) {
 		if everywhere.roles[a.Property] {
 			l.LinkedAttributes++
 		}
+		possible := func(v Value) bool {
+			return solver.Satisfiable(ctx, l.Facts, l.Own(l.has(a.Role, v.Text))).Answer != tableau.No
+		}
+		// The values that no axiom is about are all alike, but a closed range leaves no room for them.
+		other := slices.IndexFunc(a.Values, func(v Value) bool { return !mentioned.classes[v.Class] })
+		othersPossible := other < 0 || possible(a.Values[other])
 		for _, v := range a.Values {
 			if everywhere.classes[v.Class] && !counted[v.Text] {
 				counted[v.Text] = true
 				l.LinkedValues++
 			}
-			if mentioned.classes[v.Class] && solver.Satisfiable(ctx, l.Facts, l.Own(l.has(a.Role, v.Text))).Answer == tableau.No {
+			if named := mentioned.classes[v.Class]; named && !possible(v) || !named && !othersPossible {
 				l.Unsatisfiable = append(l.Unsatisfiable, Impossible{a.Attribute, v.Text})
 			}
 		}

@@ -16,6 +16,14 @@ type Index[T comparable] struct {
 	byLocal map[string][]string // the IRIs
 }
 
+// localName is dl.LocalName, or the last segment of a URN.
+func localName(iri string) string {
+	if local := iri[strings.LastIndexByte(iri, ':')+1:]; local != "" && !strings.ContainsAny(iri, "#/") {
+		return local
+	}
+	return dl.LocalName(iri)
+}
+
 // Add makes an IRI known.
 func (x *Index[T]) Add(iri string, item T) {
 	if x.byIRI == nil {
@@ -23,7 +31,7 @@ func (x *Index[T]) Add(iri string, item T) {
 	}
 	if _, known := x.byIRI[iri]; !known {
 		x.byIRI[iri] = item
-		local := dl.LocalName(iri)
+		local := localName(iri)
 		x.byLocal[local] = append(x.byLocal[local], iri)
 	}
 }
@@ -32,7 +40,7 @@ func (x *Index[T]) Add(iri string, item T) {
 func (x *Index[T]) Alias(name string, item T) {
 	x.Add(name, item)
 	x.byIRI[name] = item
-	local := dl.LocalName(name)
+	local := localName(name)
 	x.byLocal[local] = slices.DeleteFunc(x.byLocal[local], func(iri string) bool { return iri == name })
 }
 

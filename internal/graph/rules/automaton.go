@@ -4,17 +4,12 @@ package rules
 // SROIQ"). Edges that transitivity or a chain implies are never drawn. Instead
 // ∀R.C runs an automaton for the paths that imply R, whose states are terms.
 
-import "github.com/xacml-reasoner/reasoner/internal/source"
-
 // maxStates bounds an automaton, which can be exponential in the depth of the
-// role hierarchy.
-const maxStates = 2000
+// role hierarchy. Past it, those of lower roles are called rather than copied.
+const maxStates = 400
 
-// An automaton starts in its first state. A partial one lacks some paths.
-type automaton struct {
-	states  []state
-	partial bool
-}
+// An automaton starts in its first state.
+type automaton struct{ states []state }
 
 type state struct {
 	final bool
@@ -22,9 +17,11 @@ type state struct {
 	skips []int32 // the states that it may go to with no edge
 }
 
+// A move takes one edge by its role, or if that role is called, any path that implies it.
 type move struct {
 	role Role
 	to   int32
+	call bool
 }
 
 type stateKey struct {
@@ -44,10 +41,6 @@ func (p *Program) unrollRole(start Term, role Role, filler Term) {
 	default:
 		p.states[stateKey{role, 0, filler}] = start
 		p.unrollState(start, stateKey{role, 0, filler})
-		if p.automatonFor(role).partial {
-			at := p.Roles[role].chains[0].position
-			p.imply(start, p.doubt(source.Errorf(at, "the role chains nest too deeply, and are only partly honoured")))
-		}
 	}
 }
 
@@ -66,7 +59,11 @@ func (p *Program) unrollState(t Term, key stateKey) {
 			next = p.pair(Rule{Kind: State, Role: key.role, N: key.state, Filler: key.filler}, Rule{})
 			p.states[key] = next
 		}
-		p.push(t, m.role, next)
+		if m.call {
+			p.imply(t, p.only(m.role, next))
+		} else {
+			p.push(t, m.role, next)
+		}
 	}
 }
 
@@ -75,7 +72,7 @@ func (p *Program) automatonFor(role Role) *automaton {
 		return a
 	}
 	const start, final = 0, 1
-	a := &automaton{states: []state{start: {moves: []move{{role, final}}}, final: {final: true}}}
+	a := &automaton{states: []state{start: {moves: []move{{role: role, to: final}}}, final: {final: true}}}
 	for _, c := range p.Roles[role].chains {
 		if !p.Sub(role, c.implies) {
 			continue
@@ -102,29 +99,34 @@ func (p *Program) automatonFor(role Role) *automaton {
 
 func (a *automaton) skip(from, to int32) { a.states[from].skips = append(a.states[from].skips, to) }
 
-// addPath leads from one state to another through a copy of each role's automaton.
+// addPath leads from one state to another by the paths that imply each role in turn.
 func (p *Program) addPath(a *automaton, from int32, roles []Role, to int32) {
 	for _, r := range roles {
-		inner := p.automatonFor(r)
-		a.partial = a.partial || inner.partial
-		if len(a.states)+len(inner.states) >= maxStates {
-			a.partial = true
-			return
+		inner := p.automatonFor(r).states
+		if len(a.states)+len(inner) > maxStates {
+			inner = []state{{moves: []move{{role: r, to: 1, call: !p.Simple(r)}}}, {final: true}}
 		}
-		offset := int32(len(a.states))
-		end := offset + int32(len(inner.states))
-		a.skip(from, offset)
-		for _, s := range inner.states {
-			var copied state
-			for _, m := range s.moves {
-				copied.moves = append(copied.moves, move{m.role, offset + m.to})
-			}
-			if s.final {
-				copied.skips = []int32{end}
-			}
-			a.states = append(a.states, copied)
-		}
-		a.states, from = append(a.states, state{}), end
+		from = a.embed(from, inner)
 	}
 	a.skip(from, to)
+}
+
+// embed puts a copy of the states after from, and returns a new state after them.
+func (a *automaton) embed(from int32, states []state) int32 {
+	offset := int32(len(a.states))
+	end := offset + int32(len(states))
+	a.skip(from, offset)
+	for _, s := range states {
+		var copied state
+		for _, m := range s.moves {
+			m.to += offset
+			copied.moves = append(copied.moves, m)
+		}
+		if s.final {
+			copied.skips = []int32{end}
+		}
+		a.states = append(a.states, copied)
+	}
+	a.states = append(a.states, state{})
+	return end
 }

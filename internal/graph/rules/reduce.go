@@ -41,8 +41,16 @@ func (a *automaton) closure(start int32) (all state) {
 	return all
 }
 
+// letter numbers what a move reads.
+func (m move) letter() uint64 {
+	if m.call {
+		return 2*uint64(m.role) + 1
+	}
+	return 2 * uint64(m.role)
+}
+
 func distinct(moves []move) []move {
-	slices.SortFunc(moves, func(a, b move) int { return cmp.Or(cmp.Compare(a.to, b.to), cmp.Compare(a.role, b.role)) })
+	slices.SortFunc(moves, func(a, b move) int { return cmp.Or(cmp.Compare(a.to, b.to), cmp.Compare(a.letter(), b.letter())) })
 	return slices.Compact(moves)
 }
 
@@ -72,7 +80,7 @@ func (a *automaton) mergeAlike() {
 func (s state) renumbered(number []int32) state {
 	moves := make([]move, len(s.moves))
 	for i, m := range s.moves {
-		moves[i] = move{m.role, number[m.to]}
+		moves[i] = move{m.role, number[m.to], m.call}
 	}
 	return state{final: s.final, moves: distinct(moves)}
 }
@@ -80,10 +88,10 @@ func (s state) renumbered(number []int32) state {
 func (s state) key(class int32) string {
 	key := binary.AppendUvarint(nil, uint64(class))
 	if s.final {
-		key = append(key, 0) // no move is by the role numbered 0
+		key = append(key, 0) // no move has the letter 0
 	}
 	for _, m := range s.moves {
-		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(m.role)), uint64(m.to))
+		key = binary.AppendUvarint(binary.AppendUvarint(key, m.letter()), uint64(m.to))
 	}
 	return string(key)
 }

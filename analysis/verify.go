@@ -12,7 +12,8 @@ type (
 	// A PropertyResult is the Verdict on the property with some Name. It has a
 	// Witness if a request settles it, and a Reason if the Verdict is Unknown.
 	PropertyResult = verify.Result
-	// VerifyOptions can ask Verify to Explain what each proof rests on.
+	// VerifyOptions can ask Verify to Explain what each proof rests on, and to
+	// list All the requests that break a property.
 	VerifyOptions = verify.Options
 )
 

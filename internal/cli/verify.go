@@ -20,7 +20,8 @@ func init() { register(newVerifyCommand) }
 type verifyCommand struct {
 	analysisFlags
 	verify.Options
-	format report.Format
+	format     report.Format
+	allRegions bool
 }
 
 func newVerifyCommand() *cobra.Command {
@@ -40,6 +41,8 @@ The exit status is 0 if all hold, 1 if one fails, 2 if an input is at fault, and
 	}
 	c.add(cmd)
 	cmd.Flags().BoolVar(&c.Explain, "explain", false, "list the assumptions and axioms on which each proof rests")
+	cmd.Flags().BoolVar(&c.All, "all", false, "list all the requests that break a property, as regions")
+	cmd.Flags().BoolVar(&c.allRegions, "all-regions", false, "like --all, and show every region and every value in it")
 	choiceFlag(cmd, &c.format, "format", "how to write the result", report.Text, report.JSON)
 	return cmd
 }
@@ -49,6 +52,7 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	c.All = c.All || c.allRegions
 	results, err := verify.All(cmd.Context(), w, 0, c.Options)
 	if err != nil {
 		return err
@@ -78,7 +82,7 @@ func (c *verifyCommand) write(cmd *cobra.Command, w *engine.World, results []ver
 	if linked != nil {
 		fmt.Fprintf(cmd.OutOrStdout(), "%s\n\n", linked)
 	}
-	return report.WriteProperties(cmd.OutOrStdout(), results)
+	return report.WritePropertiesWith(cmd.OutOrStdout(), results, c.allRegions)
 }
 
 func (f *analysisFlags) writePropertyWitnesses(results []verify.Result, standard xacml.Standard) error {

@@ -76,11 +76,20 @@ func RegionLines(s *regions.Set, all bool) []string {
 	}
 	heading := "All such requests"
 	if s.Partial {
-		heading = "Some such requests (the list is partial)"
-	} else if s.Count != nil && s.Count.Cmp(big.NewInt(1)) > 0 {
-		heading += " (" + kinds(s.Count) + " kinds)"
+		heading = "Some such requests"
 	}
-	return append([]string{heading + ":"}, regionTable(s, all)...)
+	return append([]string{heading + regionNote(s) + ":"}, regionTable(s, all)...)
+}
+
+// regionNote returns what follows a heading: that the list is partial, or the count.
+func regionNote(s *regions.Set) string {
+	switch {
+	case s.Partial:
+		return " (the list is partial)"
+	case s.Count != nil && s.Count.Cmp(big.NewInt(1)) > 0:
+		return " (" + kinds(s.Count) + " kinds)"
+	}
+	return ""
 }
 
 // regionTable returns what all regions share, and then the rest of each, indented.

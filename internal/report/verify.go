@@ -23,6 +23,7 @@ type Property struct {
 	OldWitness   *Witness       `json:"old_witness,omitempty"`
 	Reason       string         `json:"reason,omitempty"`
 	Explanation  []Premise      `json:"explanation,omitzero"`
+	*Regions
 }
 
 // A Premise is the JSON form of an assumption or an axiom.
@@ -43,6 +44,10 @@ func Properties(results []verify.Result) []Property {
 		}
 		if r.Verdict == verify.Unknown {
 			p.Reason = r.Reason.String()
+		}
+		if r.Regions != nil {
+			all := RegionsOf(r.Regions)
+			p.Regions = &all
 		}
 		if r.Premises != nil {
 			p.Explanation = []Premise{}
@@ -98,6 +103,11 @@ const nameWidth = 40
 
 // WriteProperties writes verdicts for people, and then counts them.
 func WriteProperties(w io.Writer, results []verify.Result) error {
+	return WritePropertiesWith(w, results, false)
+}
+
+// WritePropertiesWith is WriteProperties that can leave out no region.
+func WritePropertiesWith(w io.Writer, results []verify.Result, allRegions bool) error {
 	var b strings.Builder
 	width := nameWidth
 	for _, r := range results {
@@ -106,7 +116,7 @@ func WriteProperties(w io.Writer, results []verify.Result) error {
 	for _, r := range results {
 		label := [...]string{verify.Unknown: "?", verify.Holds: "ok", verify.Fails: "FAIL"}[r.Verdict]
 		fmt.Fprintf(&b, "%-4s  %-*s  %s\n", label, width, source.Printable(r.Name), FileLine(r.Position))
-		for _, line := range PropertyLines(r) {
+		for _, line := range append(PropertyLines(r), RegionLines(r.Regions, allRegions)...) {
 			fmt.Fprintf(&b, "      %s\n", line)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/dlang"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/props"
+	"github.com/xacml-reasoner/reasoner/internal/regions"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -53,12 +54,16 @@ type Result struct {
 	// Premises is, with Options.Explain, a minimal set of the assumptions and
 	// axioms on which a proof rests. It is nil where there is no proof.
 	Premises []engine.Premise
+	// Regions are, with Options.All, all the requests that break a property about one request.
+	Regions *regions.Set
 }
 
 // Options say how much to find out.
 type Options struct {
 	// Explain asks for the Premises of each proof.
 	Explain bool
+	// All asks for the Regions of each failure.
+	All bool
 }
 
 // All checks the properties of the world's .dl files, in order, on one of its
@@ -73,6 +78,10 @@ func All(ctx context.Context, w *engine.World, policy int, opts Options) ([]Resu
 		r := c.check(ctx, p)
 		if opts.Explain && r.Verdict != Unknown && r.Witness == nil {
 			r.Premises = w.Explain(ctx, func(w *engine.World) bool { return newChecker(w, policy).refutes(ctx, p) })
+		}
+		if opts.All && r.Verdict == Fails && r.Witness != nil && p.Together == nil {
+			goal := c.goal(p.When, Sought(p))
+			r.Regions = regions.List(ctx, c.Prover, w.Store.And(goal.When, goal.Where))
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -11,9 +11,7 @@ package compare
 import (
 	"cmp"
 	"context"
-	"slices"
 
-	"github.com/xacml-reasoner/reasoner/ddl"
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/verify"
@@ -70,42 +68,39 @@ func Run(ctx context.Context, w *engine.World, opts Options) (*Result, error) {
 }
 
 type comparer struct {
-	*engine.Prover
+	*narrower
+	difference
+	roots      [2]*xacml.Policy
 	evaluators [2]*xacml.Evaluator
-	outcomes   [2]ddl.Outcomes
-	// sites hold, between them, every request whose decision changes.
-	sites      []dl.Concept
-	directives *directives
 	impossible map[Transition]bool
 }
 
 func newComparer(ctx context.Context, w *engine.World) *comparer {
-	c := &comparer{Prover: w.NewProver(), directives: newDirectives(w), impossible: map[Transition]bool{}}
-	roots := [2]*xacml.Policy{w.Policies[before].Root, w.Policies[after].Root}
-	n := newNarrower(c.Prover)
-	d := n.policies(ctx, roots)
-	c.sites, c.outcomes = d.sites, d.outcomes
-	for side, root := range roots {
-		c.evaluators[side] = n.evaluator(root)
+	c := &comparer{narrower: newNarrower(w), impossible: map[Transition]bool{}}
+	for side := range c.roots {
+		c.roots[side] = w.Policies[side].Root
+		c.evaluators[side] = c.evaluator(c.roots[side])
 	}
+	c.difference = c.policies(ctx, c.roots)
 	return c
 }
 
 // parts returns concepts that hold, between them, just the requests that make a transition.
 func (c *comparer) parts(t Transition) []dl.Concept {
-	decided := c.Store.And(c.outcomes[before].Decision(t.From), c.outcomes[after].Decision(t.To))
-	if decided == dl.Bottom || c.impossible[t] {
-		return nil
-	}
-	sites := c.sites
+	made, sites := c.Store.And(c.whole[before].Decision(t.From), c.whole[after].Decision(t.To)), c.sites
 	if t.From == t.To {
-		sites = c.directives.differences(t.From)
+		if made = c.Store.And(made, c.directives.differ(question{c.roots, t.From})); c.directives.shared {
+			sites = []dl.Concept{dl.Top}
+		}
+	}
+	if made == dl.Bottom || c.impossible[t] {
+		return nil
 	}
 	parts := make([]dl.Concept, len(sites))
 	for i, site := range sites {
-		parts[i] = c.Store.And(site, decided)
+		parts[i] = c.Store.And(site, made)
 	}
-	return slices.DeleteFunc(parts, func(part dl.Concept) bool { return part == dl.Bottom })
+	return parts
 }
 
 // find looks for a request in when that makes one of the transitions.

@@ -1,11 +1,9 @@
 package compare
 
-// Obligations and advice, as section 7.18 of the XACML 3.0 standard returns them:
-// those of each element that was evaluated and gave the decision, as did all above
-// it. Two results are the same if each directive comes as often in both.
+// Which elements have obligations or advice, and which of those are the same.
 
 import (
-	"maps"
+	"fmt"
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/ddl"
@@ -20,9 +18,14 @@ type directives struct {
 	speller *Speller
 	// numbers are those of the speller, by what the evaluator returns of a directive.
 	numbers [2]map[origin]int
-	// carriers are the elements that have a directive for a decision, or lie above one that has.
-	carriers map[carrier]bool
-	known    map[xacml.Decision][]dl.Concept
+	// marks has the elements that have a directive, or lie above one that has. Two with
+	// one mark and the same outcomes return the same. No mark is 0.
+	marks [2]map[*xacml.Element]int
+	texts numbering[string]
+	// shared is set if one of those is referenced twice. Its directives come once,
+	// so what a policy returns no longer follows from what its children do.
+	shared bool
+	known  map[question]dl.Concept
 }
 
 type origin struct {
@@ -30,123 +33,91 @@ type origin struct {
 	position xacml.Position
 }
 
-type carrier struct {
-	element *xacml.Element
-	on      xacml.Decision
-}
-
-// An occurrence is a directive in one element.
-type occurrence struct {
-	// gives is where the element, taken alone, gives the decision.
-	gives dl.Concept
-	// returned is where the directive is returned, if the root gives the decision.
-	returned dl.Concept
-}
-
 func newDirectives(w *engine.World) *directives {
-	return &directives{
-		World: w, speller: NewSpeller(),
-		numbers: [2]map[origin]int{{}, {}}, carriers: map[carrier]bool{}, known: map[xacml.Decision][]dl.Concept{},
+	d := &directives{World: w, speller: NewSpeller(), texts: numbering[string]{"": 0}, known: map[question]dl.Concept{}}
+	for side := range d.marks {
+		d.numbers[side], d.marks[side] = map[origin]int{}, map[*xacml.Element]int{}
+		referenced := map[*xacml.Policy]bool{}
+		for _, subject := range w.Policies[side].Theory.Subjects {
+			if subject.Stage != ddl.Decided {
+				continue
+			}
+			d.mark(side, subject.Policy)
+			for _, p := range subject.Policy.Policies {
+				d.shared = d.shared || referenced[p] && d.marks[side][&p.Element] != 0
+				referenced[p] = true
+			}
+		}
 	}
+	return d
 }
 
-// differences returns concepts that hold, between them, the requests that get
-// different directives, among those to which both policies give a decision.
-func (d *directives) differences(on xacml.Decision) []dl.Concept {
-	if known, ok := d.known[on]; ok {
-		return known
+// mark marks a policy and its rules. The policies below it must have their marks.
+func (d *directives) mark(side int, p *xacml.Policy) {
+	mark := func(e *xacml.Element, below string) {
+		if below != "" || len(e.Obligations)+len(e.Advice) > 0 {
+			d.marks[side][e] = d.texts.of(fmt.Sprint(d.own(side, e, xacml.Permit), d.own(side, e, xacml.Deny), below))
+		}
 	}
-	old, current := d.occurrences(before, on), d.occurrences(after, on)
-	numbers := slices.AppendSeq(slices.Collect(maps.Keys(old)), maps.Keys(current))
+	for _, r := range p.Rules {
+		mark(&r.Element, "")
+	}
+	below := ""
+	if d.anyBelow(side, p) {
+		below = fmt.Sprint(p.Algorithm, p.IsSet, d.children(side, p))
+	}
+	mark(&p.Element, below)
+}
+
+// own returns, in order, the numbers of the directives that an element has for a decision.
+func (d *directives) own(side int, e *xacml.Element, on xacml.Decision) (numbers []int) {
+	for kind, list := range [...][]xacml.Directive{e.Obligations, e.Advice} {
+		for i := range list {
+			if directive := &list[i]; directive.On == on {
+				number := d.speller.Directive(directive, kind == 1)
+				d.numbers[side][origin{directive.ID, directive.Position}], numbers = number, append(numbers, number)
+			}
+		}
+	}
 	slices.Sort(numbers)
-	var differences []dl.Concept
-	for _, number := range slices.Compact(numbers) {
-		differences = append(differences, miscounted(d.Store, [2][]occurrence{old[number], current[number]}))
-	}
-	d.known[on] = []dl.Concept{d.Store.Or(differences...)}
-	return d.known[on]
+	return numbers
 }
 
-// occurrences returns those of one policy, by the speller's number.
-func (d *directives) occurrences(side int, on xacml.Decision) map[int][]occurrence {
-	found := map[int][]occurrence{}
-	note := func(e *xacml.Element, o occurrence) {
-		for kind, list := range [...][]xacml.Directive{e.Obligations, e.Advice} {
-			for i := range list {
-				if directive := &list[i]; directive.On == on {
-					number := d.speller.Directive(directive, kind == 1)
-					d.numbers[side][origin{directive.ID, directive.Position}], found[number] = number, append(found[number], o)
-				}
-			}
-		}
-	}
-	root := d.Policies[side]
-	ways := map[*xacml.Policy][]dl.Concept{root.Root: {dl.Top}} // in which a policy's directives are returned
-	for _, p := range slices.Backward(d.carrying(root.Theory, on)) {
-		returned, outcomes := d.Store.Or(ways[p]...), root.Theory.Subject(p).Outcomes()
-		note(&p.Element, occurrence{outcomes.Decision(on), returned})
-		if !d.anyChildCarries(p, on) {
-			continue
-		}
-		unsettled := dl.Top
-		for i, child := range childOutcomes(root.Theory, p) {
-			if element := childOf(p, i); d.carriers[carrier{element, on}] {
-				o := occurrence{child.Decision(on), d.Store.And(returned, child.Decision(on), unsettled)}
-				if p.IsSet {
-					ways[p.Policies[i]] = append(ways[p.Policies[i]], o.returned)
-				} else {
-					note(element, o)
-				}
-			}
-			unsettled = d.Store.And(unsettled, settles(d.Store, p, &child, on).Not())
-		}
-	}
-	return found
-}
-
-// carrying marks the carriers in a policy, and returns the policies among them, each after all that it holds.
-func (d *directives) carrying(theory *ddl.Theory, on xacml.Decision) (order []*xacml.Policy) {
-	isOn := func(directive xacml.Directive) bool { return directive.On == on }
-	mark := func(e *xacml.Element, above bool) bool {
-		if !above && !slices.ContainsFunc(e.Obligations, isOn) && !slices.ContainsFunc(e.Advice, isOn) {
-			return false
-		}
-		d.carriers[carrier{e, on}] = true
-		return true
-	}
-	for _, subject := range theory.Subjects {
-		if p := subject.Policy; subject.Stage == ddl.Decided {
-			for _, r := range p.Rules {
-				mark(&r.Element, false)
-			}
-			if mark(&p.Element, d.anyChildCarries(p, on)) {
-				order = append(order, p)
-			}
-		}
-	}
-	return order
-}
-
-func (d *directives) anyChildCarries(p *xacml.Policy, on xacml.Decision) bool {
+func (d *directives) anyBelow(side int, p *xacml.Policy) bool {
 	for i := range len(p.Rules) + len(p.Policies) {
-		if d.carriers[carrier{childOf(p, i), on}] {
+		if d.marks[side][childOf(p, i)] != 0 {
 			return true
 		}
 	}
 	return false
 }
 
-// settles returns where no child after this one is evaluated, given that their parent gives a decision.
-func settles(s *dl.Store, parent *xacml.Policy, child *ddl.Outcomes, on xacml.Decision) dl.Concept {
-	switch winner, _ := winnerOf(parent.Algorithm); {
-	case parent.Algorithm == xacml.FirstApplicable:
-		return child.NotApplicable.Not()
-	case winner != on:
-		return dl.Bottom
-	case parent.Algorithm == xacml.LegacyDenyOverrides && parent.IsSet:
-		return s.Or(child.Decision(on), child.Indeterminate)
+// A behaviour is all that a parent sees of a rule or a policy.
+type behaviour struct {
+	ddl.Outcomes
+	mark int
+}
+
+func (d *directives) policy(side int, p *xacml.Policy) behaviour {
+	return behaviour{d.Policies[side].Theory.Subject(p).Outcomes(), d.marks[side][&p.Element]}
+}
+
+func (d *directives) children(side int, p *xacml.Policy) []behaviour {
+	children := make([]behaviour, 0, len(p.Rules)+len(p.Policies))
+	for _, r := range p.Rules {
+		children = append(children, behaviour{d.Policies[side].Theory.RuleOutcomes(p, r), d.marks[side][&r.Element]})
 	}
-	return child.Decision(on)
+	for _, child := range p.Policies {
+		children = append(children, d.policy(side, child))
+	}
+	return children
+}
+
+func childOf(p *xacml.Policy, index int) *xacml.Element {
+	if p.IsSet {
+		return &p.Policies[index].Element
+	}
+	return &p.Rules[index].Element
 }
 
 // changed returns the directives that the old result has more often than the new, and the reverse.

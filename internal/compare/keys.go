@@ -1,10 +1,9 @@
 package compare
 
 // Which child stands for which. Ids repeat and change, so what counts first is
-// what a child does: concepts are shared by structure, and equal outcomes are twins.
+// what a child does: concepts are shared by structure, and equal behaviours are twins.
 
 import (
-	"github.com/xacml-reasoner/reasoner/ddl"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -34,8 +33,8 @@ func onBoth(keys [2][]int, limit int) []bool {
 
 // childKeys are equal for twins. A policy that has no twin may stand for another
 // that has none: for the one with its id or, failing that, for any.
-func childKeys(pair [2]*xacml.Policy, children [2][]ddl.Outcomes) (keys [2][]int) {
-	outcomes := make(numbering[ddl.Outcomes], len(children[before]))
+func childKeys(pair [2]*xacml.Policy, children [2][]behaviour) (keys [2][]int) {
+	outcomes := make(numbering[behaviour], len(children[before]))
 	for side := range keys {
 		for _, o := range children[side] {
 			keys[side] = append(keys[side], outcomes.of(o))

@@ -18,20 +18,26 @@ import (
 
 // A difference is between two policies, among the requests that fit the assumptions.
 type difference struct {
-	// outcomes are those of the policies, sharing what is proved to be the same.
-	outcomes [2]ddl.Outcomes
-	// sites hold, between them, every request for which the Effects differ.
+	// whole has the two policies, sharing what is proved to be the same.
+	whole [2]behaviour
+	// differs is where their Effects or their directives differ.
+	differs dl.Concept
+	// sites hold all of that between them, and perhaps more.
 	sites []dl.Concept
 }
 
 type narrower struct {
 	*engine.Prover
+	directives *directives
 	known      map[[2]*xacml.Policy]difference
 	evaluators map[*xacml.Policy]*xacml.Evaluator
 }
 
-func newNarrower(p *engine.Prover) *narrower {
-	return &narrower{Prover: p, known: map[[2]*xacml.Policy]difference{}, evaluators: map[*xacml.Policy]*xacml.Evaluator{}}
+func newNarrower(w *engine.World) *narrower {
+	return &narrower{
+		Prover: w.NewProver(), directives: newDirectives(w),
+		known: map[[2]*xacml.Policy]difference{}, evaluators: map[*xacml.Policy]*xacml.Evaluator{},
+	}
 }
 
 func (n *narrower) evaluator(p *xacml.Policy) *xacml.Evaluator {
@@ -45,18 +51,15 @@ func (n *narrower) policies(ctx context.Context, pair [2]*xacml.Policy) differen
 	if d, ok := n.known[pair]; ok {
 		return d
 	}
-	var d difference
-	for side, p := range pair {
-		d.outcomes[side] = n.Policies[side].Theory.Subject(p).Outcomes()
-	}
-	if d.outcomes[before].Effects != d.outcomes[after].Effects {
-		l := n.newLevel(ctx, pair, d.outcomes)
-		d.outcomes, d.sites = l.outcomes, l.sites(ctx)
+	d := difference{whole: [2]behaviour{n.directives.policy(before, pair[before]), n.directives.policy(after, pair[after])}}
+	if d.whole[before].Effects != d.whole[after].Effects || d.whole[before].mark != d.whole[after].mark {
+		l := n.newLevel(ctx, pair, d.whole)
+		d.whole, d.differs, d.sites = l.whole, l.differs, l.sites(ctx)
 	}
 	if len(d.sites) == 0 {
-		target := d.outcomes[after].Target
-		d.outcomes[after] = d.outcomes[before]
-		d.outcomes[after].Target = target
+		target := d.whole[after].Target
+		d.whole[after] = d.whole[before]
+		d.whole[after].Target = target
 	}
 	n.known[pair] = d
 	return d
@@ -65,9 +68,12 @@ func (n *narrower) policies(ctx context.Context, pair [2]*xacml.Policy) differen
 // A level is two policies with their children aligned.
 type level struct {
 	*narrower
-	pair     [2]*xacml.Policy
-	outcomes [2]ddl.Outcomes
-	children [2][]ddl.Outcomes
+	pair    [2]*xacml.Policy
+	whole   [2]behaviour
+	differs dl.Concept
+	// marked is set if a child has directives.
+	marked   bool
+	children [2][]behaviour
 	items    [][2]int
 	// edits are the sites of the children, in the order of the items.
 	edits []edit
@@ -79,56 +85,68 @@ type edit struct {
 	site dl.Concept
 }
 
-func (n *narrower) newLevel(ctx context.Context, pair [2]*xacml.Policy, outcomes [2]ddl.Outcomes) *level {
-	l := &level{narrower: n, pair: pair, outcomes: outcomes}
+func (n *narrower) newLevel(ctx context.Context, pair [2]*xacml.Policy, whole [2]behaviour) *level {
+	l := &level{narrower: n, pair: pair, whole: whole}
 	for side, p := range pair {
-		l.children[side] = childOutcomes(n.Policies[side].Theory, p)
+		l.children[side], l.marked = n.directives.children(side, p), l.marked || n.directives.anyBelow(side, p)
 	}
-	l.items = align(childKeys(pair, l.children), pair[after].Algorithm == xacml.FirstApplicable)
+	l.items = align(childKeys(pair, l.children), l.marked || pair[after].Algorithm == xacml.FirstApplicable)
 	swept := false
-	for i, item := range l.items {
-		sides := l.sides(i)
-		if sides[before] == sides[after] {
-			continue
-		}
-		sites := []dl.Concept{n.applies(sides)}
-		if item[before] != absent && item[after] != absent {
-			d := n.policies(ctx, [2]*xacml.Policy{pair[before].Policies[item[before]], pair[after].Policies[item[after]]})
-			sites, swept = d.sites, swept || d.outcomes[after] != sides[after]
-			l.children[after][item[after]] = d.outcomes[after]
-		}
-		for _, site := range sites {
-			l.edits = append(l.edits, edit{i, site})
-		}
-		if pair[after].Algorithm == xacml.OnlyOneApplicable {
-			l.edits = append(l.edits, edit{i, n.retargeted(sides)})
+	for i := range l.items {
+		if sides := l.sides(i); sides[before] != sides[after] {
+			l.addEdits(ctx, i)
+			swept = swept || l.sides(i)[after].Outcomes != sides[after].Outcomes
 		}
 	}
 	if swept {
-		l.outcomes[after] = n.Policies[after].Theory.Combine(pair[after], l.children[after])
+		children := make([]ddl.Outcomes, len(l.children[after]))
+		for i, child := range l.children[after] {
+			children[i] = child.Outcomes
+		}
+		l.whole[after].Outcomes = n.Policies[after].Theory.Combine(pair[after], children)
 	}
+	l.differs = l.differing()
 	return l
 }
 
-func childOutcomes(theory *ddl.Theory, p *xacml.Policy) []ddl.Outcomes {
-	children := make([]ddl.Outcomes, 0, len(p.Rules)+len(p.Policies))
-	for _, r := range p.Rules {
-		children = append(children, theory.RuleOutcomes(p, r))
+func (l *level) addEdits(ctx context.Context, i int) {
+	if item := l.items[i]; item[before] == absent || item[after] == absent {
+		l.edits = append(l.edits, edit{i, l.applies(l.sides(i))})
+	} else {
+		d := l.policies(ctx, [2]*xacml.Policy{l.pair[before].Policies[item[before]], l.pair[after].Policies[item[after]]})
+		l.children[after][item[after]] = d.whole[after]
+		for _, site := range d.sites {
+			l.edits = append(l.edits, edit{i, l.Store.And(site, d.differs)})
+		}
 	}
-	for _, child := range p.Policies {
-		children = append(children, theory.Subject(child).Outcomes())
+	if l.pair[after].Algorithm == xacml.OnlyOneApplicable {
+		l.edits = append(l.edits, edit{i, l.retargeted(l.sides(i))})
 	}
-	return children
 }
 
-// sides returns the outcomes of an item. A child that is absent never applies.
-func (l *level) sides(item int) (sides [2]ddl.Outcomes) {
+func (l *level) differing() dl.Concept {
+	var differences []dl.Concept
+	for e, effect := range l.whole[before].Effects {
+		differences = append(differences, l.Store.Iff(effect, l.whole[after].Effects[e]).Not())
+	}
+	for _, on := range [...]xacml.Decision{xacml.Permit, xacml.Deny} {
+		differences = append(differences, l.Store.And(l.agreeOn(on), l.directives.differ(question{l.pair, on})))
+	}
+	return l.Store.Or(differences...)
+}
+
+func (l *level) agreeOn(d xacml.Decision) dl.Concept {
+	return l.Store.And(l.whole[before].Decision(d), l.whole[after].Decision(d))
+}
+
+// sides returns the children of an item. One that is absent never applies.
+func (l *level) sides(item int) (sides [2]behaviour) {
 	for side, i := range l.items[item] {
 		if i != absent {
 			sides[side] = l.children[side][i]
 			continue
 		}
-		sides[side] = ddl.Outcomes{Indeterminate: dl.Bottom, NotApplicable: dl.Top, Target: ddl.Truth{True: dl.Bottom, False: dl.Top}}
+		sides[side].Outcomes = ddl.Outcomes{Indeterminate: dl.Bottom, NotApplicable: dl.Top, Target: ddl.Truth{True: dl.Bottom, False: dl.Top}}
 		for e := range sides[side].Effects {
 			sides[side].Effects[e] = dl.Bottom
 		}
@@ -137,12 +155,12 @@ func (l *level) sides(item int) (sides [2]ddl.Outcomes) {
 }
 
 // applies returns where either side has a result.
-func (n *narrower) applies(sides [2]ddl.Outcomes) dl.Concept {
-	return n.Store.And(sides[before].NotApplicable, sides[after].NotApplicable).Not()
+func (l *level) applies(sides [2]behaviour) dl.Concept {
+	return l.Store.And(sides[before].NotApplicable, sides[after].NotApplicable).Not()
 }
 
 // retargeted returns where the targets of the sides differ.
-func (n *narrower) retargeted(sides [2]ddl.Outcomes) dl.Concept {
+func (l *level) retargeted(sides [2]behaviour) dl.Concept {
 	a, b := sides[before].Target, sides[after].Target
-	return n.Store.And(n.Store.Iff(a.True, b.True), n.Store.Iff(a.False, b.False)).Not()
+	return l.Store.And(l.Store.Iff(a.True, b.True), l.Store.Iff(a.False, b.False)).Not()
 }

@@ -51,7 +51,7 @@ func (c *comparer) subsumes(ctx context.Context, d xacml.Decision) verify.Result
 	r := c.verdict(ctx, dl.Top, c.find(ctx, dl.Top, forbidden...))
 	r.Name, r.Text = "subsumes-"+d.String(), fmt.Sprintf("the new policy gives %s wherever the old one does", d)
 	r.Position = c.Policies[after].Root.Position
-	r.Vacuous = r.Verdict == verify.Holds && c.Possible(ctx, c.outcomes[before].Decision(d)).Answer == tableau.No
+	r.Vacuous = r.Verdict == verify.Holds && c.Possible(ctx, c.whole[before].Decision(d)).Answer == tableau.No
 	return r
 }
 

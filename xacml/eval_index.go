@@ -7,6 +7,7 @@ package xacml
 import (
 	"iter"
 	"math/bits"
+	"slices"
 
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
 )
@@ -16,6 +17,8 @@ const (
 	fewChildren = 8
 	// mostSieves is how many AnyOfs of each target are indexed.
 	mostSieves = 4
+	// marksPerTry is how many children are marked in the time that one is tried.
+	marksPerTry = 32
 )
 
 type childIndex struct {
@@ -24,6 +27,7 @@ type childIndex struct {
 	required map[Attribute]bool
 	// chosen and passed are scratch, with a bit for each child.
 	chosen, passed []uint64
+	lists          [][]int32 // scratch too
 }
 
 // A sieve lets a child through if the request has a value that one of the
@@ -74,12 +78,8 @@ func newChildIndex(n *node) *childIndex {
 		if standard != XACML3 && !x.ruleOutErrors(element.Target) {
 			continue
 		}
-		depth := 0
-		for _, anyOf := range element.Target {
-			if values := rarestValues(anyOf, uses); values != nil && depth < mostSieves {
-				x.add(depth, i, values)
-				depth++
-			}
+		for depth, d := range demandsOf(element.Target, uses) {
+			x.add(depth, i, d.values)
 		}
 	}
 	return x
@@ -101,8 +101,24 @@ func (x *childIndex) add(depth, child int, values []wantedValue) {
 	}
 }
 
-// rarestValues returns values without any of which anyOf is false, or nil.
-func rarestValues(anyOf AnyOf, uses map[wantedValue]int) (values []wantedValue) {
+// A demand is values without any of which an AnyOf is false, and how often they are used.
+type demand struct {
+	values []wantedValue
+	uses   int
+}
+
+// demandsOf returns the rarest demands of a target, the rarest first.
+func demandsOf(t Target, uses map[wantedValue]int) (demands []demand) {
+	for _, anyOf := range t {
+		if d := rarestValues(anyOf, uses); d.values != nil {
+			demands = append(demands, d)
+		}
+	}
+	slices.SortStableFunc(demands, func(a, b demand) int { return a.uses - b.uses })
+	return demands[:min(len(demands), mostSieves)]
+}
+
+func rarestValues(anyOf AnyOf, uses map[wantedValue]int) (d demand) {
 	for _, allOf := range anyOf {
 		var rarest wantedValue
 		count := 0
@@ -112,11 +128,11 @@ func rarestValues(anyOf AnyOf, uses map[wantedValue]int) (values []wantedValue) 
 			}
 		}
 		if count == 0 {
-			return nil
+			return demand{}
 		}
-		values = append(values, rarest)
+		d.values, d.uses = append(d.values, rarest), d.uses+count
 	}
-	return values
+	return d
 }
 
 // ruleOutErrors tells whether t has no error once the required attributes are
@@ -149,20 +165,37 @@ func (x *childIndex) choose(c *requestContext) []uint64 {
 	for w := range x.chosen {
 		x.chosen[w] = ^uint64(0)
 	}
+	left := 64 * len(x.chosen)
 	for _, s := range x.sieves {
-		clear(x.passed)
+		marks := len(x.chosen)
+		x.lists = x.lists[:0]
 		for a, children := range s.byValue {
 			for _, v := range c.bag(&a) {
-				for _, i := range children[v.Key()] {
-					x.passed[i/64] |= 1 << (i % 64)
-				}
+				list := children[v.Key()]
+				x.lists, marks = append(x.lists, list), marks+len(list)
 			}
 		}
-		for w := range x.chosen {
-			x.chosen[w] &= x.passed[w] | ^s.members[w]
+		if marks > left*marksPerTry {
+			break
 		}
+		left = x.sift(s)
 	}
 	return x.chosen
+}
+
+// sift drops the members of s that are in none of x.lists, and counts the children that are left.
+func (x *childIndex) sift(s *sieve) (left int) {
+	clear(x.passed)
+	for _, list := range x.lists {
+		for _, i := range list {
+			x.passed[i/64] |= 1 << (i % 64)
+		}
+	}
+	for w := range x.chosen {
+		x.chosen[w] &= x.passed[w] | ^s.members[w]
+		left += bits.OnesCount64(x.chosen[w])
+	}
+	return left
 }
 
 // candidates yields, in order, the children of n that might apply. It builds

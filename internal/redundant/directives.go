@@ -6,7 +6,6 @@ package redundant
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -16,14 +15,14 @@ import (
 func (a *analyser) directivesChange(d xacml.Decision) dl.Concept {
 	s, with, without := a.store, a.passedUp(d, false, true), a.passedUp(d, true, true)
 	var changes []dl.Concept
-	var keys []string
-	sources, seen := map[string][]*item{}, map[*item]bool{}
+	var keys []int
+	sources, seen := map[int][]*item{}, map[*item]bool{}
 	note := func(it *item) {
 		if seen[it] {
 			return
 		}
 		seen[it] = true
-		for _, key := range directiveKeys(it.element(), d) {
+		for _, key := range a.directivesOf(it.element(), d) {
 			if sources[key] = append(sources[key], it); len(sources[key]) == 1 {
 				keys = append(keys, key)
 			}
@@ -61,37 +60,27 @@ func (a *analyser) count(items []*item, passed passage) []dl.Concept {
 	return atLeast
 }
 
-// directiveKeys returns a text for each directive. Equal texts mean equal instructions.
-func directiveKeys(e *xacml.Element, on xacml.Decision) (keys []string) {
+// directivesOf returns a number for each directive of an element. Equal numbers mean equal instructions.
+func (a *analyser) directivesOf(e *xacml.Element, on xacml.Decision) (keys []int) {
 	for kind, directives := range [...][]xacml.Directive{e.Obligations, e.Advice} {
-		for _, d := range directives {
-			if d.On != on {
-				continue
+		for i := range directives {
+			if directives[i].On == on {
+				keys = append(keys, a.speller.Directive(&directives[i], kind == 1))
 			}
-			var key strings.Builder
-			fmt.Fprintf(&key, "%d %q", kind, d.ID)
-			for _, a := range d.Assignments {
-				fmt.Fprintf(&key, " %q %q %q ", a.AttributeID, a.Category, a.Issuer)
-				writeExpr(&key, a.Expr)
-			}
-			keys = append(keys, key.String())
 		}
 	}
 	return keys
 }
 
-func writeExpr(key *strings.Builder, e *xacml.Expr) {
-	fmt.Fprintf(key, "(%d %q %q %q %t %p %p %p", e.Kind, e.Value.DataType(), e.Value, e.Attribute, e.MustBePresent, e.Selector, e.Function, e.Variable)
-	for _, arg := range e.Args {
-		writeExpr(key, arg)
-	}
-	key.WriteByte(')')
-}
-
 func sameDirectives(one, other xacml.Result) bool {
 	texts := func(instructions []xacml.Instruction) (all []string) {
 		for _, i := range instructions {
-			all = append(all, fmt.Sprintf("%q %q", i.ID, i.Arguments))
+			arguments := make([]string, len(i.Arguments))
+			for j, a := range i.Arguments {
+				arguments[j] = fmt.Sprintf("%q %q %q %q %q", a.AttributeID, a.Category, a.Issuer, a.Value.DataType(), a.Value.Key())
+			}
+			slices.Sort(arguments)
+			all = append(all, fmt.Sprintf("%q %s", i.ID, arguments))
 		}
 		slices.Sort(all)
 		return all

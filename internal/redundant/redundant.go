@@ -9,6 +9,7 @@ package redundant
 import (
 	"context"
 
+	"github.com/xacml-reasoner/reasoner/internal/compare"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/tableau"
@@ -94,13 +95,14 @@ type Options struct {
 type analyser struct {
 	*engine.Prover
 	*tree
-	view view
+	view    view
+	speller *compare.Speller
 	// deleted are the rules that questions take to be gone.
 	deleted map[*xacml.Rule]bool
 }
 
 func newAnalyser(w *engine.World, policy int) *analyser {
-	return &analyser{Prover: w.NewProver(), tree: newTree(w, &w.Policies[policy]), deleted: map[*xacml.Rule]bool{}}
+	return &analyser{Prover: w.NewProver(), tree: newTree(w, &w.Policies[policy]), speller: compare.NewSpeller(), deleted: map[*xacml.Rule]bool{}}
 }
 
 // Find checks each rule of one of the world's policies. Its only error is that of ctx.

@@ -14,6 +14,7 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
+	"github.com/xacml-reasoner/reasoner/internal/regions"
 	"github.com/xacml-reasoner/reasoner/internal/verify"
 	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -45,7 +46,11 @@ func Run(ctx context.Context, w *engine.World, opts Options) (*Result, error) {
 	for _, t := range transitions() {
 		switch finding := c.find(ctx, dl.Top, t); finding.Answer {
 		case tableau.Yes:
-			result.Changes = append(result.Changes, c.change(ctx, t, finding.Example))
+			change := c.change(ctx, t, finding.Example)
+			if opts.Regions {
+				change.Regions = regions.List(ctx, c.Prover, c.parts(t)...)
+			}
+			result.Changes = append(result.Changes, change)
 		case tableau.Unknown:
 			result.Unknown = append(result.Unknown, Undecided{t, finding.Reason})
 		case tableau.No:

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/internal/engine"
+	"github.com/xacml-reasoner/reasoner/internal/regions"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/internal/verify"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -51,6 +52,8 @@ type Change struct {
 	Transition
 	// Witness is such a request with the new policy's result, and OldWitness the same with the old one's.
 	Witness, OldWitness *engine.Witness
+	// Regions are, with Options.Regions, all such requests.
+	Regions *regions.Set
 	// Suggestions are assumptions, each of which would rule the witness out.
 	Suggestions []engine.Suggestion
 	// Dropped and Added are, where the decision stays, the obligations and advice

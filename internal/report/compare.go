@@ -24,7 +24,7 @@ type Change struct {
 	OldWitness *Witness       `json:"old_witness"`
 	Dropped    []Directive    `json:"dropped"`
 	Added      []Directive    `json:"added"`
-	Regions    []string       `json:"regions"`
+	Regions
 }
 
 // A Directive is the JSON form of an obligation or an advice that a witness gets.
@@ -47,7 +47,7 @@ func ComparisonOf(r *compare.Result) Comparison {
 	for _, change := range r.Changes {
 		c.Changes = append(c.Changes, Change{
 			From: change.From, To: change.To, Witness: WitnessOf(change.Witness), OldWitness: WitnessOf(change.OldWitness),
-			Dropped: directivesOf(change.Dropped), Added: directivesOf(change.Added), Regions: []string{},
+			Dropped: directivesOf(change.Dropped), Added: directivesOf(change.Added), Regions: RegionsOf(change.Regions),
 		})
 	}
 	for _, u := range r.Unknown {

@@ -47,7 +47,7 @@ func ChangeTitle(t compare.Transition) string {
 // ChangeLines explains a change, with all its regions or only the first few.
 func ChangeLines(c compare.Change, allRegions bool) []string {
 	return slices.Concat(
-		[]string{"For example:"}, ExampleLines(c.Witness.Example), sideLines(c.OldWitness, c.Witness),
+		RegionLines(c.Regions, allRegions), []string{"For example:"}, ExampleLines(c.Witness.Example), sideLines(c.OldWitness, c.Witness),
 		directiveLines(c), SuggestionLines(c.Suggestions))
 }
 

@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -120,4 +121,15 @@ func TestTimesCompareAsThePolicyReadsThem(t *testing.T) {
 		result := verifyCondition(t, policytest.Parse(c.condition), c.property)
 		assert.Equal(t, c.want, result.Verdict, "%s: %s: %s", c.condition, c.property, result.Reason)
 	}
+}
+
+// One round of lemmas bounds every term on the attributes, however many rules there are.
+func TestLemmasCoverManyRules(t *testing.T) {
+	var sums []*xacml.Expr
+	for i := range 200 {
+		sums = append(sums, policytest.Parse(fmt.Sprintf(
+			`(integer-greater-than (integer-add one:integer1 (integer-multiply one:integer2 integer:%d)) integer:9000)`, i+2)))
+	}
+	result := verifyCondition(t, build.Or(sums...), "never Permit when integer1 < 50 and integer2 < 9")
+	assert.Equal(t, analysis.Holds, result.Verdict, result.Reason.String())
 }

@@ -17,13 +17,19 @@ import (
 // It leaves out those with an attribute that is not usable. It makes concepts in the store.
 func (r *Refiner) Lemmas(ctx context.Context, m Model, request *xacml.Request, usable func(xacml.Attribute) bool) (lemmas []dl.Concept) {
 	all := r.goals(m.Literals)
-	for _, g := range r.broken(all, request) {
-		for _, subject := range g.subjects {
-			if subject.Expr.Kind == xacml.ExprDesignator || slices.ContainsFunc(attributesIn(subject.Expr), func(a xacml.Attribute) bool { return !usable(a) }) {
+	broken := r.broken(all, request)
+	b := bounder{Refiner: r, goals: connected(all, broken), limits: map[slope][]xacml.Value{}}
+	done := map[dl.Role]bool{}
+	for i, g := range b.goals {
+		for _, term := range g.subjects {
+			if term.Expr.Kind == xacml.ExprDesignator || slices.ContainsFunc(attributesIn(term.Expr), func(a xacml.Attribute) bool { return !usable(a) }) {
 				continue
 			}
-			lemmas = append(lemmas, r.point(g.literal.Positive(), subject, request))
-			lemmas = append(lemmas, r.bounds(ctx, subject, all, request)...)
+			if i < len(broken) {
+				lemmas = append(append(lemmas, r.point(g.literal.Positive(), term, request)), b.bounds(ctx, term, request)...)
+			} else if !done[term.Role] { // the next model may rest on this one
+				lemmas, done[term.Role] = append(lemmas, b.bounds(ctx, term, nil)...), true
+			}
 		}
 	}
 	slices.Sort(lemmas)

@@ -6,12 +6,8 @@ package concrete
 // Satisfiability and Verification Modulo Nonlinear Arithmetic and Transcendental Functions".
 
 import (
-	"context"
-	"math/big"
 	"slices"
-	"sort"
 
-	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
 	"github.com/xacml-reasoner/reasoner/internal/datum"
 	"github.com/xacml-reasoner/reasoner/internal/encode"
@@ -35,33 +31,14 @@ type slant struct {
 	seen   map[*xacml.Expr]bool // whether the term rises with each expression
 }
 
-// bounds returns lemmas that bound a term from above and from below: at the
-// request, and as far out as the goals let its attributes go.
-func (r *Refiner) bounds(ctx context.Context, term encode.Subject, goals []goal, request *xacml.Request) (lemmas []dl.Concept) {
-	s, e := slant{seen: map[*xacml.Expr]bool{}}, term.Expr
-	if term.Type.Bag || term.Role == dl.TopRole {
-		return nil
-	}
+// slantOf is not ok if e is not known to be monotone.
+func slantOf(e *xacml.Expr) (_ slant, ok bool) {
+	s := slant{seen: map[*xacml.Expr]bool{}}
 	if shifts(e) && resolved(e.Args[1]).Value.DataType() == xacml.YearMonthDuration {
 		s.slack, e = monthSlack, e.Args[0]
 	}
-	if !s.add(e, true) {
-		return nil
-	}
-	for _, above := range [...]bool{true, false} {
-		here, far := &xacml.Request{}, &xacml.Request{}
-		for _, slope := range s.slopes {
-			values, _ := r.values(request, &xacml.Expr{Kind: xacml.ExprDesignator, Attribute: slope.attribute})
-			if len(values) != 1 {
-				return nil
-			}
-			here.Bags = append(here.Bags, xacml.Bag{Attribute: slope.attribute, Values: values})
-			limit := r.limit(ctx, goals, slope.attribute, values[0], slope.rises == above)
-			far.Bags = append(far.Bags, xacml.Bag{Attribute: slope.attribute, Values: []xacml.Value{limit}})
-		}
-		lemmas = append(lemmas, r.bound(term, s, here, above), r.bound(term, s, far, above))
-	}
-	return lemmas
+	ok = s.add(e, true)
+	return s, ok
 }
 
 func shifts(e *xacml.Expr) bool {
@@ -118,80 +95,4 @@ func (s *slant) note(next slope) bool {
 	}
 	s.slopes = append(s.slopes, next)
 	return true
-}
-
-// bound says that a term is at most, if above, or else at least its value at a
-// point, where each attribute is on the side of the point that makes it so.
-func (r *Refiner) bound(term encode.Subject, s slant, point *xacml.Request, above bool) dl.Concept {
-	for _, part := range parts(term.Expr) {
-		// From an infinity, a step further can lead to NaN.
-		if values, ok := r.values(point, part); !ok || !slices.ContainsFunc(values, isFinite) {
-			return dl.Top
-		}
-	}
-	var premises []dl.Concept
-	for i, slope := range s.slopes {
-		selection := r.vocabulary.Select(slope.attribute)
-		side := r.upTo(point.Bags[i].Values[0], slope.rises == above)
-		premises = append(premises, r.store.Some(selection.Role, r.store.And(selection.Filler, side)))
-	}
-	limit, _ := r.values(point, term.Expr)
-	if s.slack != 0 {
-		n, _ := number(limit[0])
-		if !above {
-			s.slack = -s.slack
-		}
-		if limit = at(term.Type.DataType, new(big.Rat).Add(n, big.NewRat(s.slack, 1))); len(limit) == 0 {
-			return dl.Top
-		}
-	}
-	return r.store.Implies(r.store.And(premises...), r.store.Only(term.Role, r.upTo(limit[0], above)))
-}
-
-func isFinite(v xacml.Value) bool {
-	_, ok := number(v)
-	return ok
-}
-
-// upTo returns the values that are at most c, if it bounds them above, or else at least c.
-func (r *Refiner) upTo(c xacml.Value, above bool) dl.Concept {
-	filler, _ := r.vocabulary.AtLeastFiller(c) // numbers have an order
-	if above {
-		filler, _ = r.vocabulary.Filler(dl.OpLessEqual, c)
-	}
-	return filler
-}
-
-// limit returns the greatest value, if above, or else the least that the goals
-// on an attribute let it have. If they set no limit it returns value.
-func (r *Refiner) limit(ctx context.Context, goals []goal, a xacml.Attribute, value xacml.Value, above bool) xacml.Value {
-	selection := r.vocabulary.Select(a)
-	var literals []dl.Concept
-	var candidates []xacml.Value
-	for _, g := range goals {
-		if len(g.subjects) == 1 && g.subjects[0].Role == selection.Role {
-			literals = append(literals, g.literal)
-			for _, c := range g.subjects[0].Constants {
-				candidates = append(candidates, near(c, a.DataType)...)
-			}
-		}
-	}
-	candidates = slices.DeleteFunc(candidates, func(c xacml.Value) bool { return !isFinite(c) })
-	slices.SortStableFunc(candidates, func(a, b xacml.Value) int {
-		x, _ := number(a)
-		y, _ := number(b)
-		return x.Cmp(y)
-	})
-	if !above {
-		slices.Reverse(candidates)
-	}
-	i := sort.Search(len(candidates), func(i int) bool {
-		beyond := r.store.Some(selection.Role, r.store.And(selection.Filler, r.upTo(candidates[i], above).Not()))
-		result, _ := r.theory.Check(ctx, append(slices.Clip(literals), beyond))
-		return result.Conflicts != nil
-	})
-	if i == len(candidates) {
-		return value
-	}
-	return candidates[i]
 }

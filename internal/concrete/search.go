@@ -1,7 +1,9 @@
 package concrete
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -17,6 +19,8 @@ const (
 	restartAfter = 12
 	// movesPerStep is how many moves are tried, of which the best is made.
 	movesPerStep = 12
+	// maxGoals bounds the literals that each move is judged by.
+	maxGoals = 64
 )
 
 type search struct {
@@ -45,6 +49,11 @@ func (r *Refiner) Search(ctx context.Context, m Model, start *xacml.Request, acc
 		return nil
 	}
 	s.goals = connected(all, first)
+	if len(s.goals) > maxGoals {
+		others := s.goals[len(first):]
+		slices.SortStableFunc(others, func(a, b goal) int { return cmp.Compare(s.slightness(a), s.slightness(b)) })
+		s.goals = s.goals[:maxGoals]
+	}
 	s.gatherConstants()
 	current, broken := start, first
 	for step := 0; step < maxSteps && ctx.Err() == nil; step++ {
@@ -58,10 +67,23 @@ func (r *Refiner) Search(ctx context.Context, m Model, start *xacml.Request, acc
 	return nil
 }
 
+// slightness is least for a goal on attributes alone, and most for the size of a term, which a move seldom breaks.
+func (r *Refiner) slightness(g goal) int {
+	if _, isTerm := r.vocabulary.Term(g.literal); !isTerm {
+		return 0
+	}
+	if r.store.Kind(g.literal) == dl.KindAtLeast {
+		if _, _, filler := r.store.Restriction(g.literal); filler == dl.Top {
+			return 2
+		}
+	}
+	return 1
+}
+
 // step makes the best of some moves, even one that breaks more than it mends.
 func (s *search) step(from *xacml.Request, broken []goal) (best *xacml.Request, left []goal) {
 	best, left = from, broken
-	target, fewest := pick(s, broken), len(s.goals)+3
+	target, fewest := pick(s, broken), math.MaxInt
 	for range movesPerStep {
 		s.request, s.fuel = &xacml.Request{Bags: slices.Clone(from.Bags)}, maxVisits
 		s.mend(target)

@@ -97,8 +97,10 @@ func (r refinement) learn(ctx context.Context, a attempt) attempt {
 	asGiven := func(a xacml.Attribute) bool { return !r.Link.HasHierarchy() || !link.IsText(a.DataType) }
 	known := []dl.Concept{r.goal.Where}
 	for lesson := 0; lesson < maxLessons && a.given != nil && !a.confirmed; lesson++ {
-		lemmas := slices.DeleteFunc(r.refiner.Lemmas(ctx, a.model(), a.given, asGiven), func(c dl.Concept) bool { return slices.Contains(known, c) })
-		if known = append(known, lemmas...); len(lemmas) == 0 {
+		before := len(known)
+		known = append(known, r.refiner.Lemmas(ctx, a.model(), a.given, asGiven)...)
+		slices.Sort(known)
+		if known = slices.Compact(known); len(known) == before {
 			break
 		}
 		next := r.attempt(ctx, r.goal, known...)

@@ -58,3 +58,13 @@ func TestVerdictsOnNestedSets(t *testing.T) {
 	}
 	require.Greater(t, proofs, 10)
 }
+
+func TestNestedSetsSeeImpliedValues(t *testing.T) {
+	c := policytest.Permitting(nil, policytest.Parse(`(and (string-subset bag:string1 (string-union bag:string2 bag:string3))
+		(string-is-in "Developer" bag:string1) (not (string-is-in "Developer" bag:string3)) (not (string-is-in "LeadDev" bag:string1)))`))
+	results := verifyCase(t, c, `assume LeadDev subclassof Developer
+property implied: never Permit when string2 exactly 1 and string2 = LeadDev
+property missing: never Permit when not string2 = Developer
+`)
+	require.Equal(t, []analysis.Verdict{analysis.Fails, analysis.Holds}, []analysis.Verdict{results[0].Verdict, results[1].Verdict}, results[0].Reason)
+}

@@ -156,7 +156,9 @@ func (x *Expressions) designator(k datum.Kind) *xacml.Expr {
 }
 
 // Literal returns a constant of the datatype with a name such as "dateTime".
-func (x *Expressions) Literal(name string) *xacml.Expr { return build.Literal(x.sample(typeNamed(name))) }
+func (x *Expressions) Literal(name string) *xacml.Expr {
+	return build.Literal(x.sample(typeNamed(name)))
+}
 
 func typeNamed(name string) xacml.DataType { return xacml.DataType(datum.KindNamed(name).ID()) }
 

@@ -102,7 +102,7 @@ func TestWhatIsBeyondTheLogicIsNeverAModel(t *testing.T) {
 func TestWarningsHaveThePlaceOfTheAxiom(t *testing.T) {
 	store, kb := readBase(t, "TransitiveObjectProperty(:r)\nsub(:A max(1 :r))")
 	require.Len(t, kb.Warnings(), 1)
-	assert.Equal(t, 2, kb.Warnings()[0].Position.Line)
+	assert.Equal(t, 2, kb.Warnings()[0].Line)
 	assert.Equal(t, tableau.Yes, kb.Satisfiable(t.Context(), store.Class("urn:x#A")).Answer, "a model with no path cannot break the bound")
 }
 

@@ -30,8 +30,10 @@ func unravel(g *graph, m *kbtest.Interpretation) map[nodeID]int {
 		u.roots[x] = u.copyOf(x)
 	}
 	limit := len(m.Elements) + maxUnravelled
-	for i := 0; i < len(u.copies); i++ {
-		u.connect(u.copies[i], i < len(u.roots) || len(m.Elements) < limit)
+	for len(u.copies) > 0 {
+		c := u.copies[0]
+		u.copies = u.copies[1:]
+		u.connect(c, g.nodes[c.of].root || len(m.Elements) < limit)
 	}
 	return u.roots
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/internal/engine"
+	"github.com/xacml-reasoner/reasoner/internal/regions"
 )
 
 // A Kind is what findings with one code have in common: a rule, in SARIF's words.
@@ -23,7 +24,21 @@ type Kind struct {
 	Level Level
 	// Unanswered is set if such a finding is a question that has no answer.
 	Unanswered bool
+	// Rank puts such findings before others, whatever their level.
+	Rank Rank
 }
+
+// A Rank is how early a reviewer should read a finding: the highest first.
+type Rank uint8
+
+// The ranks.
+const (
+	Ordinary Rank = iota
+	OtherChange
+	LostAccess
+	Broken
+	NewAccess
+)
 
 // A Finding is one thing that a reader should know about one place.
 type Finding struct {
@@ -35,7 +50,12 @@ type Finding struct {
 	About string
 	// Message is one line that makes sense alone.
 	Message string
-	// Witnesses are shown after the message, and then Details, one to a line.
+	// Title, if set, stands in for the Message above the rest of the finding.
+	Title string
+	// Regions, if set, are all the requests that it is about.
+	Regions *regions.Set
+	// Witnesses are shown next, and then Details, one to a line. A line that
+	// starts with a space is an item of a list.
 	Witnesses []Witness
 	Details   []string
 	Related   []Related
@@ -46,6 +66,8 @@ type Witness struct {
 	// Opening is the subject of the sentence that says what happens to it, such as "This request".
 	Opening string
 	*engine.Witness
+	// Old is, in a finding about a change, the same request under the old policy.
+	Old *engine.Witness
 }
 
 // A Related place has a part in a finding. Its Role is a few words, such as "hides it".
@@ -65,4 +87,9 @@ func Sort(findings []Finding) {
 		return cmp.Or(cmp.Compare(a.Place.File, b.Place.File), cmp.Compare(a.Place.Line, b.Place.Line),
 			cmp.Compare(a.Place.Column, b.Place.Column), cmp.Compare(a.Kind.Code, b.Kind.Code))
 	})
+}
+
+// ByUrgency orders findings as a reviewer should read them.
+func ByUrgency(a, b *Finding) int {
+	return cmp.Or(cmp.Compare(b.Kind.Rank, a.Kind.Rank), cmp.Compare(b.Level, a.Level))
 }

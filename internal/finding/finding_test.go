@@ -54,7 +54,8 @@ func TestDistinct(t *testing.T) {
 	for i, text := range texts {
 		assert.NotContains(t, texts[:i], text)
 	}
-	assert.Equal(t, Distinct(flagged("a.xml", "a=1!")), Distinct(flagged("b.xml", "b=2 a=3!")))
+	assert.Equal(t, Distinct(flagged("a.xml", "a=1!")), Distinct(flagged("a.xml", "b=2 a=3!")))
+	assert.Equal(t, texts[3:], Distinct(flagged("b.xml", "a=1! a=1!")), "mending one file leaves those of another")
 }
 
 func TestLevelAsText(t *testing.T) {

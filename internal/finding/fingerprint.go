@@ -23,17 +23,13 @@ func (f *Finding) Fingerprint() Fingerprint {
 func (p Fingerprint) String() string { return fmt.Sprintf("%016x", uint64(p.name)) }
 
 // Distinct returns each finding's fingerprint as text, made to differ from the
-// others by the file and the order where it would not.
+// others by the file and, where that is not enough, by the order.
 func Distinct(findings []Finding) []string {
 	texts, uses := make([]string, len(findings)), map[digest]uint64{}
 	for i := range findings {
-		p := findings[i].Fingerprint()
-		if uses[p.name]++; uses[p.name] > 1 {
-			inFile := p.name.text(findings[i].Place.File)
-			uses[inFile]++
-			p.name = inFile.number(uses[inFile])
-		}
-		texts[i] = p.String()
+		inFile := findings[i].Fingerprint().name.text(findings[i].Place.File)
+		uses[inFile]++
+		texts[i] = Fingerprint{name: inFile.number(uses[inFile])}.String()
 	}
 	return texts
 }

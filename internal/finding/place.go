@@ -11,6 +11,8 @@ type Place struct {
 	// Element is such as "rule", "policy set" or "property". It and ID are ""
 	// where the place is in a file that has no elements, or could not be read.
 	Element, ID string
+	// Step has the rule and its policy, or the policy, if the element is one.
+	Step xacml.Step
 
 	identity Fingerprint
 }
@@ -65,7 +67,7 @@ func (ps *Places) index() {
 // Policy returns the place of a policy or a policy set.
 func (ps *Places) Policy(p *xacml.Policy) Place {
 	ps.index()
-	place := Place{Position: p.Position, Element: "policy", ID: p.ID}
+	place := Place{Position: p.Position, Element: "policy", ID: p.ID, Step: xacml.Step{Policy: p}}
 	if p.IsSet {
 		place.Element = "policy set"
 	}
@@ -81,7 +83,10 @@ func (ps *Places) Rule(r *xacml.Rule) Place {
 		scope = scope.text(p.ID)
 	}
 	content := digest(1).number(uint64(r.Effect)).target(r.Target).expr(r.Condition)
-	return Place{Position: r.Position, Element: "rule", ID: r.ID, identity: identify(scope, r.ID, content, ps.uses[name{policy: p, id: r.ID}])}
+	return Place{
+		Position: r.Position, Element: "rule", ID: r.ID, Step: xacml.Step{Policy: p, Rule: r},
+		identity: identify(scope, r.ID, content, ps.uses[name{policy: p, id: r.ID}]),
+	}
 }
 
 // Step returns the place of a step's rule or else its policy.

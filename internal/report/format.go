@@ -15,6 +15,16 @@ const (
 	JSON Format = "json"
 )
 
+// The formats that are written from findings.
+const (
+	Markdown Format = "markdown"
+	SARIF    Format = "sarif"
+	GitHub   Format = "github"
+	GitLab   Format = "gitlab"
+	JUnit    Format = "junit"
+	HTML     Format = "html"
+)
+
 // WriteJSON writes a result as indented JSON.
 func WriteJSON[T any](w io.Writer, result T) error {
 	enc := json.NewEncoder(w)

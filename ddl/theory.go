@@ -67,6 +67,7 @@ type Subject struct {
 	Rules []Rule
 
 	outcomes Outcomes
+	children []child
 }
 
 // A Literal is an effect literal, such as the paper's Permit-P.

@@ -50,7 +50,17 @@ func (t *Theory) policy(p *xacml.Policy) *Subject {
 		children = append(children, child{Outcomes: s.outcomes, element: &sub.Element, subject: s})
 	}
 	t.subjects[p] = t.decide(p, target, children)
+	t.subjects[p].children = children
 	return t.subjects[p]
+}
+
+// Children returns the results of each rule or policy in p, taken alone.
+func (t *Theory) Children(p *xacml.Policy) []Outcomes {
+	outcomes := make([]Outcomes, len(t.subjects[p].children))
+	for i, c := range t.subjects[p].children {
+		outcomes[i] = c.Outcomes
+	}
+	return outcomes
 }
 
 // RuleOutcomes returns the results of a rule of p, taken alone.

@@ -72,92 +72,13 @@ func Run(ctx context.Context, w *engine.World, opts Options) (*Result, error) {
 	return result, nil
 }
 
-type comparer struct {
-	*narrower
-	difference
-	roots      [2]*xacml.Policy
-	evaluators [2]*xacml.Evaluator
-	impossible map[Transition]bool
-}
-
-func newComparer(ctx context.Context, w *engine.World) *comparer {
-	c := &comparer{narrower: newNarrower(w), impossible: map[Transition]bool{}}
-	for side := range c.roots {
-		c.roots[side] = w.Policies[side].Root
-		c.evaluators[side] = c.evaluator(c.roots[side])
-	}
-	c.difference = c.policies(ctx, c.roots)
-	return c
-}
-
-// parts returns concepts that hold, between them, just the requests that make a transition.
-func (c *comparer) parts(t Transition) []dl.Concept {
-	made, sites := c.Store.And(c.whole[before].Decision(t.From), c.whole[after].Decision(t.To)), c.sites
-	if t.From == t.To {
-		if made = c.Store.And(made, c.directives.differ(question{c.roots, t.From})); c.directives.shared {
-			sites = []dl.Concept{dl.Top}
-		}
-	}
-	if made == dl.Bottom || c.impossible[t] {
-		return nil
-	}
-	parts := make([]dl.Concept, len(sites))
-	for i, site := range sites {
-		parts[i] = c.Store.And(site, made)
-	}
-	return parts
-}
-
-// find looks for a request in when that makes one of the transitions.
-func (c *comparer) find(ctx context.Context, when dl.Concept, wanted ...Transition) engine.Finding {
-	result := engine.Finding{Answer: tableau.No}
-	for _, t := range wanted {
-		for _, part := range c.parts(t) {
-			switch finding := c.Find(ctx, engine.Goal{When: when, Where: part, Replay: c.replay(t)}); {
-			case finding.Answer == tableau.Yes:
-				if t.From == t.To {
-					finding.Example = c.visible(ctx, when, t, finding.Example)
-				}
-				return finding
-			case result.Answer == tableau.No:
-				result = finding
-			}
-		}
-	}
-	return result
-}
-
-// replay asks both evaluators whether a request makes a transition.
-func (c *comparer) replay(t Transition) func(*xacml.Request) (bool, *xacml.Cause) {
-	return func(r *xacml.Request) (bool, *xacml.Cause) {
-		var results [2]xacml.Result
-		var cause *xacml.Cause
-		for side, wanted := range [...]xacml.Decision{t.From, t.To} {
-			result := c.evaluators[side].Evaluate(r)
-			switch results[side] = result; {
-			case result.Unknown != nil:
-				cause = result.Unknown
-			case result.Decision != wanted:
-				return false, nil
-			case t.From == t.To && result.Doubt != nil:
-				cause = result.Doubt
-			}
-		}
-		if cause != nil || t.From != t.To {
-			return cause == nil, cause
-		}
-		dropped, added := c.directives.changed(results)
-		return len(dropped)+len(added) > 0, nil
-	}
-}
-
 func (c *comparer) change(ctx context.Context, t Transition, example *engine.Example) Change {
 	change := Change{
 		Transition: t, Suggestions: c.Suggest(ctx, example, dl.Top),
 		OldWitness: engine.Witnessed(example, c.evaluators[before]), Witness: engine.Witnessed(example, c.evaluators[after]),
 	}
 	if t.From == t.To {
-		change.Dropped, change.Added = c.changed(example.Request)
+		change.Dropped, change.Added = c.directives.changed([2]xacml.Result{change.OldWitness.Result, change.Witness.Result})
 	}
 	return change
 }

@@ -104,11 +104,8 @@ func (d *directives) policy(side int, p *xacml.Policy) behaviour {
 
 func (d *directives) children(side int, p *xacml.Policy) []behaviour {
 	children := make([]behaviour, 0, len(p.Rules)+len(p.Policies))
-	for _, r := range p.Rules {
-		children = append(children, behaviour{d.Policies[side].Theory.RuleOutcomes(p, r), d.marks[side][&r.Element]})
-	}
-	for _, child := range p.Policies {
-		children = append(children, d.policy(side, child))
+	for i, o := range d.Policies[side].Theory.Children(p) {
+		children = append(children, behaviour{o, d.marks[side][childOf(p, i)]})
 	}
 	return children
 }

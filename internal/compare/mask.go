@@ -32,13 +32,13 @@ func (s *sifter) matters(ctx context.Context, e edit) bool {
 		if solution.Answer == tableau.Unknown || err != nil {
 			break
 		}
-		request = s.Complete(request)
-		results := [2]xacml.Result{s.evaluator(s.pair[before]).Evaluate(request), s.evaluator(s.pair[after]).Evaluate(request)}
+		results := s.evaluate(s.pair, s.Complete(request))
 		size := len(known)
 		if known = s.addMasks(known, e.item, results); len(known) > size {
 			continue
 		}
 		if dropped, added := s.directives.changed(results); results[before].Decision != results[after].Decision || len(dropped)+len(added) > 0 {
+			s.samples = append(s.samples, request)
 			return true
 		}
 		break
@@ -52,7 +52,7 @@ func (s *sifter) addMasks(known []dl.Concept, item int, results [2]xacml.Result)
 		if len(result.Trace) < 2 {
 			continue
 		}
-		if mask := s.mask(item, s.item(result.Trace[1].Element())); mask != dl.Top && !slices.Contains(known, mask) {
+		if mask := s.mask(item, s.item(result.Trace[1].Element()), result.Trace[1].Decision); mask != dl.Top && !slices.Contains(known, mask) {
 			known = append(known, mask)
 		}
 	}
@@ -75,10 +75,12 @@ func (s *sifter) item(child *xacml.Element) int {
 }
 
 // mask blames, under first-applicable, the first item to apply on either side.
-func (s *sifter) mask(item, sibling int) dl.Concept {
+func (s *sifter) mask(item, sibling int, given xacml.Decision) dl.Concept {
 	algorithm, other := s.pair[after].Algorithm, s.sides(sibling)
 	if algorithm == xacml.FirstApplicable && sibling < item {
 		return s.applies(other).Not()
+	} else if algorithm == xacml.FirstApplicable {
+		return s.coverMask(item, sibling, given)
 	}
 	if winner, overrides := winnerOf(algorithm); overrides && other[before].Effects == other[after].Effects {
 		return s.overridesMask(item, sibling, winner)

@@ -24,6 +24,8 @@ type difference struct {
 	differs dl.Concept
 	// sites hold all of that between them, and perhaps more.
 	sites []dl.Concept
+	// samples are requests that were seen to differ, with their given values only.
+	samples []*xacml.Request
 }
 
 type narrower struct {
@@ -47,6 +49,10 @@ func (n *narrower) evaluator(p *xacml.Policy) *xacml.Evaluator {
 	return n.evaluators[p]
 }
 
+func (n *narrower) evaluate(pair [2]*xacml.Policy, r *xacml.Request) [2]xacml.Result {
+	return [2]xacml.Result{n.evaluator(pair[before]).Evaluate(r), n.evaluator(pair[after]).Evaluate(r)}
+}
+
 func (n *narrower) policies(ctx context.Context, pair [2]*xacml.Policy) difference {
 	if d, ok := n.known[pair]; ok {
 		return d
@@ -54,7 +60,8 @@ func (n *narrower) policies(ctx context.Context, pair [2]*xacml.Policy) differen
 	d := difference{whole: [2]behaviour{n.directives.policy(before, pair[before]), n.directives.policy(after, pair[after])}}
 	if d.whole[before].Effects != d.whole[after].Effects || d.whole[before].mark != d.whole[after].mark {
 		l := n.newLevel(ctx, pair, d.whole)
-		d.whole, d.differs, d.sites = l.whole, l.differs, l.sites(ctx)
+		d.whole, d.differs = l.whole, l.differs
+		d.sites, d.samples = l.sift(ctx)
 	}
 	if len(d.sites) == 0 {
 		target := d.whole[after].Target

@@ -20,18 +20,21 @@ const maxSites = 32
 type sifter struct {
 	*level
 	itemOf map[*xacml.Element]int
+	blocks map[block]dl.Concept
 	// unopposed is where none of the first passed items applies.
 	unopposed dl.Concept
 	passed    int
 	// stalled is set once a question has no answer.
 	stalled bool
+	samples []*xacml.Request
 }
 
-func (l *level) sites(ctx context.Context) []dl.Concept {
-	s := &sifter{level: l}
+// sift returns the sites and the samples of a difference.
+func (l *level) sift(ctx context.Context) ([]dl.Concept, []*xacml.Request) {
+	s := &sifter{level: l, blocks: map[block]dl.Concept{}}
 	harmless := func(site dl.Concept) bool { return !s.possible(ctx, site, l.differs) }
 	if !l.combineAlike() {
-		return slices.DeleteFunc([]dl.Concept{l.applies(l.whole)}, harmless)
+		return slices.DeleteFunc([]dl.Concept{l.applies(l.whole)}, harmless), nil
 	}
 	sites := slices.DeleteFunc(l.ownSites(), harmless)
 	entered := l.Store.And(l.whole[before].Target.False.Not(), l.whole[after].Target.False.Not())
@@ -47,7 +50,7 @@ func (l *level) sites(ctx context.Context) []dl.Concept {
 	if len(rest) > 0 {
 		sites = append(sites, l.Store.Or(rest...))
 	}
-	return sites
+	return sites, s.samples
 }
 
 // combineAlike tells whether the two policies decide alike with the same children under the same target.

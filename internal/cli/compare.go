@@ -36,11 +36,11 @@ type compareCommand struct {
 	subsumes              []string
 	gate                  compareGate
 	allRegions, noRegions bool
-	format                report.Format
+	formatFlag
 }
 
 func newCompareCommand() *cobra.Command {
-	c := compareCommand{format: report.Text, gate: gateChange}
+	c := compareCommand{gate: gateChange}
 	cmd := &cobra.Command{
 		Use:   "compare OLD NEW [PROPS.dl]",
 		Short: "Show every way in which decisions change",
@@ -63,7 +63,7 @@ To let intended changes pass, use --fail-on.`,
 	flags.BoolVar(&c.allRegions, "all-regions", false, "print every region of each change, not only the first few")
 	flags.BoolVar(&c.noRegions, "no-regions", false, "give only a witness of each change")
 	choiceFlag(cmd, &c.gate, "fail-on", "the least that gives exit status 1", gateChange, gateNewAccess, gateProperty)
-	choiceFlag(cmd, &c.format, "format", "how to write the result", report.Text, report.JSON)
+	c.addFormat(cmd)
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("subsumes", cobra.FixedCompletions(decisionNames(), cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
 }
@@ -117,7 +117,7 @@ func (c *compareCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.writeWitnesses(result, w.Policies[1].Root.Standard); err != nil {
 		return err
 	}
-	if err := c.write(cmd, w, result); err != nil {
+	if err := c.write(cmd, args[1], w, result); err != nil {
 		return err
 	}
 	return c.outcome(result)
@@ -132,7 +132,10 @@ func (c *compareCommand) writeWitnesses(r *compare.Result, standard xacml.Standa
 	return c.writePropertyWitnesses(r.Properties, standard)
 }
 
-func (c *compareCommand) write(cmd *cobra.Command, w *engine.World, r *compare.Result) error {
+func (c *compareCommand) write(cmd *cobra.Command, name string, w *engine.World, r *compare.Result) error {
+	if c.fromFindings() {
+		return c.writeSections(cmd, compareSection(name, w, r, c.gate))
+	}
 	out, linked := cmd.OutOrStdout(), report.LinkedOf(w)
 	if c.format == report.JSON {
 		comparison := report.ComparisonOf(r)

@@ -34,7 +34,7 @@ func (f *formatFlag) addFormat(cmd *cobra.Command) {
 	run := cmd.RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		err := run(cmd, args)
-		if _, done := errors.AsType[exitCode](err); err == nil || done || f.written || !f.fromFindings() || cmd.Context().Err() != nil {
+		if err == nil || errors.As(err, new(exitCode)) || errors.As(err, new(misuse)) || f.written || !f.fromFindings() || cmd.Context().Err() != nil {
 			return err
 		}
 		faults := report.FaultFindings(err, slices.Concat(args, []string{"."})[0])

@@ -16,12 +16,12 @@ func init() { register(newRedundancyCommand) }
 
 type redundancyCommand struct {
 	analysisFlags
-	format                 report.Format
+	formatFlag
 	fix, dryRun, fixShared bool
 }
 
 func newRedundancyCommand() *cobra.Command {
-	c := redundancyCommand{format: report.Text}
+	var c redundancyCommand
 	cmd := &cobra.Command{
 		Use:   "redundancy POLICY",
 		Short: "Find the rules whose deletion changes no decision, and say why",
@@ -40,13 +40,16 @@ that of the policy as it is left.`,
 	cmd.Flags().BoolVar(&c.fix, "fix", false, "delete removable rules until none is left, once the result is proved equivalent")
 	cmd.Flags().BoolVar(&c.dryRun, "dry-run", false, "with --fix, print the patch and change no file")
 	cmd.Flags().BoolVar(&c.fixShared, "fix-shared", false, "with --fix, also delete rules that other policies refer to")
-	choiceFlag(cmd, &c.format, "format", "how to write the result", report.Text, report.JSON)
+	c.addFormat(cmd)
 	return cmd
 }
 
 func (c *redundancyCommand) run(cmd *cobra.Command, args []string) error {
 	if !c.fix && (c.dryRun || c.fixShared) {
 		return usageError(cmd, errors.New("--dry-run and --fix-shared need --fix"))
+	}
+	if c.fix && c.fromFindings() {
+		return usageError(cmd, errors.New("--fix goes with --format text or json"))
 	}
 	w, err := c.open(cmd, c.options(), args[0])
 	if err != nil {
@@ -63,7 +66,7 @@ func (c *redundancyCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.writeWitnesses(w, result); err != nil {
 		return err
 	}
-	if err := c.write(cmd, w, result, nil); err != nil {
+	if err := c.write(cmd, args[0], w, result, nil); err != nil {
 		return err
 	}
 	return redundancyOutcome(result)
@@ -88,7 +91,7 @@ func (c *redundancyCommand) runFix(cmd *cobra.Command, w *engine.World, opts red
 		cmd.PrintErrln(report.FixSummary(fix, c.dryRun))
 		_, err = cmd.OutOrStdout().Write(fix.Patch())
 	} else {
-		err = c.write(cmd, w, fix.Before, fix)
+		err = c.write(cmd, opts.Path, w, fix.Before, fix)
 	}
 	return cmp.Or(err, redundancyOutcome(left))
 }
@@ -104,7 +107,10 @@ func (c *redundancyCommand) writeWitnesses(w *engine.World, result *redundant.Re
 }
 
 // write prints a result, and its fix unless that is nil.
-func (c *redundancyCommand) write(cmd *cobra.Command, w *engine.World, result *redundant.Result, fix *redundant.Fix) error {
+func (c *redundancyCommand) write(cmd *cobra.Command, name string, w *engine.World, result *redundant.Result, fix *redundant.Fix) error {
+	if c.fromFindings() {
+		return c.writeSections(cmd, redundancySection(name, w, result))
+	}
 	linked := report.LinkedOf(w)
 	if c.format == report.JSON {
 		out := report.RedundancyOf(result)

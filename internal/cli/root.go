@@ -58,6 +58,9 @@ func arguments(least, most int) cobra.PositionalArgs {
 	}
 }
 
+// A misuse is a fault in the call, and not in any file.
+type misuse struct{ error }
+
 func usageError(cmd *cobra.Command, err error) error {
-	return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
+	return misuse{fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())}
 }

@@ -20,12 +20,12 @@ func init() { register(newVerifyCommand) }
 type verifyCommand struct {
 	analysisFlags
 	verify.Options
-	format     report.Format
+	formatFlag
 	allRegions bool
 }
 
 func newVerifyCommand() *cobra.Command {
-	c := verifyCommand{format: report.Text}
+	var c verifyCommand
 	cmd := &cobra.Command{
 		Use:   "verify POLICY PROPS.dl",
 		Short: "Prove each property, or show a request that breaks it",
@@ -43,7 +43,7 @@ The exit status is 0 if all hold, 1 if one fails, 2 if an input is at fault, and
 	cmd.Flags().BoolVar(&c.Explain, "explain", false, "list the assumptions and axioms on which each proof rests")
 	cmd.Flags().BoolVar(&c.All, "all", false, "list all the requests that break a property, as regions")
 	cmd.Flags().BoolVar(&c.allRegions, "all-regions", false, "like --all, and show every region and every value in it")
-	choiceFlag(cmd, &c.format, "format", "how to write the result", report.Text, report.JSON)
+	c.addFormat(cmd)
 	return cmd
 }
 
@@ -52,7 +52,7 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	c.All = c.All || c.allRegions
+	c.All = c.All || c.allRegions || c.format == report.Markdown || c.format == report.HTML
 	results, err := verify.All(cmd.Context(), w, 0, c.Options)
 	if err != nil {
 		return err
@@ -68,13 +68,16 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.writePropertyWitnesses(results, w.Policies[0].Root.Standard); err != nil {
 		return err
 	}
-	if err := c.write(cmd, w, results); err != nil {
+	if err := c.write(cmd, args[0], w, results); err != nil {
 		return err
 	}
 	return verdictsOutcome(results)
 }
 
-func (c *verifyCommand) write(cmd *cobra.Command, w *engine.World, results []verify.Result) error {
+func (c *verifyCommand) write(cmd *cobra.Command, name string, w *engine.World, results []verify.Result) error {
+	if c.fromFindings() {
+		return c.writeSections(cmd, verifySection(name, w, results))
+	}
 	linked := report.LinkedOf(w)
 	if c.format == report.JSON {
 		return report.WriteJSON(cmd.OutOrStdout(), report.Verification{Properties: report.Properties(results), Linked: linked})

@@ -56,7 +56,7 @@ func failure(r verify.Result, place finding.Place, places *finding.Places) findi
 		return KindPropertyFails.At(place, "", title+": there is no such request.")
 	}
 	f := KindPropertyFails.At(place, "", fmt.Sprintf("%s: a request with %s %s.", title, requestWords(r.Witness.Example), Outcome(r.Witness.Result.Decision)))
-	f.Title, f.Details = title, SuggestionLines(r.Suggestions)
+	f.Title, f.Regions, f.Details = title, r.Regions, SuggestionLines(r.Suggestions)
 	f.Witnesses = []finding.Witness{{Opening: "This request", Witness: r.Witness, Old: r.OldWitness}}
 	if r.OtherWitness != nil {
 		f.Message = strings.TrimSuffix(f.Message, ".") + fmt.Sprintf(", and one with %s %s.", requestWords(r.OtherWitness.Example), Outcome(r.OtherWitness.Result.Decision))
@@ -130,7 +130,7 @@ func ChangeFindings(r *compare.Result, root *xacml.Policy, places *finding.Place
 		}
 		title := ChangeTitle(c.Transition)
 		f := ChangeKind(c.Transition).At(places.Step(step), transitionWords(c.From, c.To), title+", as for a request with "+requestWords(c.Witness.Example)+".")
-		f.Title, f.Details = title, slices.Concat(directiveLines(c), SuggestionLines(c.Suggestions))
+		f.Title, f.Regions, f.Details = title, c.Regions, slices.Concat(directiveLines(c), SuggestionLines(c.Suggestions))
 		f.Witnesses = []finding.Witness{{Opening: "For example, this request", Witness: c.Witness, Old: c.OldWitness}}
 		findings = append(findings, f)
 	}

@@ -12,7 +12,7 @@ import (
 // These limits stop a graph at one or two gigabytes.
 const (
 	MaxNodes = 1_000_000
-	MaxFacts = 12_000_000
+	MaxFacts = 8_000_000
 	maxSteps = 3 * MaxFacts
 )
 

@@ -32,7 +32,11 @@ type proposition struct {
 }
 
 func (v *Vocabulary) proposition(e *xacml.Expr, fails bool) dl.Concept {
-	c := v.store.Proposition(v.shapes.name(e, fails))
+	return v.namedProposition(v.shapes.name(e, fails), e, fails)
+}
+
+func (v *Vocabulary) namedProposition(name string, e *xacml.Expr, fails bool) dl.Concept {
+	c := v.store.Proposition(name)
 	if _, known := v.propositions[c]; !known {
 		v.propositions[c] = proposition{e, fails}
 	}
@@ -88,7 +92,9 @@ func (v *Vocabulary) total(e typedExpr, ok dl.Concept) *operand {
 func (v *Vocabulary) partial(e typedExpr, ok dl.Concept) *operand {
 	m, _ := v.termOf(e)
 	if e.Bag {
-		return v.whole(e, v.store.And(ok, v.proposition(e.expr, true).Not()), m)
+		// A vendor's bag can fit one datatype and not another, so each use has its own failure.
+		fails := v.namedProposition(v.store.RoleName(m.source.role)+"-fails", e.expr, true)
+		return v.whole(e, v.store.And(ok, fails.Not()), m)
 	}
 	return v.whole(e, v.store.And(ok, v.some(m, dl.Top)), m)
 }

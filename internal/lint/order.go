@@ -1,0 +1,105 @@
+package lint
+
+import (
+	"slices"
+
+	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/engine"
+	"github.com/xacml-reasoner/reasoner/internal/finding"
+	"github.com/xacml-reasoner/reasoner/xacml"
+)
+
+// checkOrder suspects each child of a first-applicable policy of having an effect
+// on a request to which the policy, by an earlier child, gives the other.
+func checkOrder(p *pass) {
+	stated := statedEffects{pass: p, known: map[statedEffect]dl.Concept{}}
+	var suspects []suspect
+	for _, n := range p.nodes {
+		if n.Rule != nil || n.Policy.Algorithm != xacml.FirstApplicable {
+			continue
+		}
+		for i, later := range n.children {
+			for _, lost := range [...]xacml.Decision{xacml.Permit, xacml.Deny} {
+				if effect := stated.of(later, lost); i > 0 && effect != dl.Bottom && !p.ignored(later.Element()) {
+					suspects = append(suspects, p.overruled(n, later, lost, effect))
+				}
+			}
+		}
+	}
+	if len(suspects) > 0 {
+		hunt(&p.prover, p.reporter, p.singleValued(func(a xacml.Attribute) bool { return !mayBeSubject(a) }), suspects)
+	}
+}
+
+// statedEffects finds the requests to which a node gives an effect other than by
+// default. A rule that tests nothing is there to come last.
+type statedEffects struct {
+	*pass
+	known map[statedEffect]dl.Concept
+}
+
+type statedEffect struct {
+	node   *node
+	effect xacml.Decision
+}
+
+func (s statedEffects) of(n *node, effect xacml.Decision) dl.Concept {
+	if n.Rule != nil {
+		if given := s.outcomes(n).Decision(effect); given != dl.Top {
+			return given
+		}
+		return dl.Bottom
+	}
+	if _, ok := s.known[statedEffect{n, effect}]; !ok {
+		parts := make([]dl.Concept, len(n.children))
+		for i, child := range n.children {
+			parts[i] = s.of(child, effect)
+		}
+		s.known[statedEffect{n, effect}] = s.Store.And(s.outcomes(n).Decision(effect), s.Store.Or(parts...))
+	}
+	return s.known[statedEffect{n, effect}]
+}
+
+func (p *pass) overruled(parent, later *node, lost xacml.Decision, stated dl.Concept) suspect {
+	won := xacml.Permit
+	if lost == xacml.Permit {
+		won = xacml.Deny
+	}
+	// winner returns the child of the parent that a trace runs through, or nil.
+	winner := func(trace []xacml.Step) *node {
+		if i := slices.IndexFunc(trace, func(s xacml.Step) bool { return s.Element() == parent.Element() }); i >= 0 && i+1 < len(trace) {
+			return p.byElement[trace[i+1].Element()]
+		}
+		return nil
+	}
+	gives := p.gives(later, lost)
+	return suspect{
+		place: func() finding.Place { return p.place(later) },
+		where: p.Store.And(stated, p.decides(parent, won)),
+		replay: func(r *xacml.Request) (bool, *xacml.Cause) {
+			result := p.evaluator.Evaluate(r)
+			return result.Unknown == nil && result.Decision == won && winner(result.Trace) != nil && gives(r), result.Unknown
+		},
+		report: func(e *engine.Example) {
+			w := p.witness("This request", e)
+			first, second := p.place(winner(w.Result.Trace)), p.place(later)
+			f := p.add(second, second.Position, lost.String(), "%s gives %s where %s gives %s, and only their order decides", describe(second), lost, describe(first), won)
+			f.Witnesses, f.Related = []finding.Witness{w}, []finding.Related{{Place: first, Role: "comes first"}}
+		},
+	}
+}
+
+// gives returns a test, by the evaluator, of whether a node that is taken alone gives an effect.
+func (p *pass) gives(n *node, effect xacml.Decision) func(*xacml.Request) bool {
+	if n.Rule != nil {
+		return func(r *xacml.Request) bool { return p.truth(n, r) == xacml.IsTrue }
+	}
+	var alone *xacml.Evaluator
+	return func(r *xacml.Request) bool {
+		if alone == nil {
+			alone = xacml.NewEvaluator(n.Policy, xacml.EvalOptions{})
+		}
+		result := alone.Evaluate(r)
+		return result.Unknown == nil && result.Decision == effect
+	}
+}

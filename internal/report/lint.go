@@ -1,0 +1,136 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/xacml-reasoner/reasoner/internal/finding"
+	"github.com/xacml-reasoner/reasoner/internal/source"
+)
+
+// Lint is the JSON form of the lint command's result.
+type Lint struct {
+	Files    int           `json:"files"`
+	Findings []LintFinding `json:"findings"`
+}
+
+// A LintFinding is the JSON form of a finding.
+type LintFinding struct {
+	Place
+	Code         string        `json:"code"`
+	Level        finding.Level `json:"level"`
+	Message      string        `json:"message"`
+	Details      []string      `json:"details"`
+	Related      []LintRelated `json:"related"`
+	Witness      *Witness      `json:"witness,omitempty"`
+	OtherWitness *Witness      `json:"other_witness,omitempty"`
+	Fingerprint  string        `json:"fingerprint"`
+}
+
+// A LintRelated is the JSON form of another place that has a part in a finding.
+type LintRelated struct {
+	Place
+	Role string `json:"role"`
+}
+
+func lintPlace(p finding.Place) Place {
+	return Place{File: p.File, Line: p.Line, Column: p.Column, ID: p.ID, Kind: p.Element}
+}
+
+// LintOf returns the JSON form of the findings in some files.
+func LintOf(findings []finding.Finding, files int) Lint {
+	out, fingerprints := Lint{Files: files, Findings: make([]LintFinding, len(findings))}, finding.Distinct(findings)
+	for i, f := range findings {
+		one := LintFinding{
+			Place: lintPlace(f.Place), Code: f.Kind.Code, Level: f.Level, Message: f.Message,
+			Details: append([]string{}, f.Details...), Related: []LintRelated{}, Fingerprint: fingerprints[i],
+		}
+		for _, r := range f.Related {
+			one.Related = append(one.Related, LintRelated{lintPlace(r.Place), r.Role})
+		}
+		if len(f.Witnesses) > 0 {
+			one.Witness = WitnessOf(f.Witnesses[0].Witness)
+		}
+		if len(f.Witnesses) > 1 {
+			one.OtherWitness = WitnessOf(f.Witnesses[1].Witness)
+		}
+		out.Findings[i] = one
+	}
+	return out
+}
+
+// WriteLint writes findings for people and for editors, and then counts them.
+func WriteLint(w io.Writer, findings []finding.Finding, files int) error {
+	var b strings.Builder
+	for _, f := range findings {
+		fmt.Fprintf(&b, "%s [%s]\n", source.Errorf(f.Place.Position, "%s: %s", f.Level, f.Message).String(), f.Kind.Code)
+		var lines []string
+		for _, witness := range f.Witnesses {
+			lines = append(lines, WitnessLines(witness.Opening, witness.Witness)...)
+		}
+		for _, r := range f.Related {
+			lines = append(lines, fmt.Sprintf("See %s: %s.", FileLine(r.Place.Position), r.Role))
+		}
+		for _, line := range append(lines, f.Details...) {
+			fmt.Fprintf(&b, "      %s\n", source.Printable(line))
+		}
+	}
+	if b.Len() > 0 {
+		b.WriteByte('\n')
+	}
+	_, err := io.WriteString(w, b.String()+LintSummary(findings, files)+"\n")
+	return err
+}
+
+// LintSummary returns such as "2 warnings, 1 note in 3 files".
+func LintSummary(findings []finding.Finding, files int) string {
+	var counts [finding.Error + 1]int
+	for _, f := range findings {
+		counts[f.Level]++
+	}
+	var parts []string
+	for level := finding.Error; level > finding.Off; level-- {
+		if counts[level] > 0 {
+			parts = append(parts, Count(counts[level], level.String(), level.String()+"s"))
+		}
+	}
+	if parts == nil {
+		parts = []string{"no findings"}
+	}
+	return strings.Join(parts, ", ") + " in " + Count(files, "file", "files")
+}
+
+// WriteKinds writes a line for each kind of finding.
+func WriteKinds(w io.Writer, kinds []*finding.Kind) error {
+	var b strings.Builder
+	width := 0
+	for _, k := range kinds {
+		width = max(width, len(k.Code))
+	}
+	for _, k := range kinds {
+		fmt.Fprintf(&b, "%-*s  %-7s  %s\n", width, k.Code, k.Level, k.Short)
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+// helpWidth is where the lines of help are wrapped.
+const helpWidth = 80
+
+// WriteKind writes all that is said of one kind of finding.
+func WriteKind(w io.Writer, k *finding.Kind) error {
+	text := fmt.Sprintf("%s (%s): %s\n", k.Code, k.Level, k.Short)
+	for _, paragraph := range [...]string{k.Full, k.Help} {
+		line := ""
+		for word := range strings.FieldsSeq(paragraph) {
+			if line != "" && len(line)+len(word) >= helpWidth {
+				text, line = text+"\n"+line, ""
+			}
+			line = strings.TrimPrefix(line+" "+word, " ")
+		}
+		text += "\n" + line + "\n"
+	}
+	_, err := io.WriteString(w, text)
+	return err
+}

@@ -141,7 +141,7 @@ func removableCount(rules []redundant.Rule) (n int) {
 // RedundancySummary returns such as "4 of 58 rules are redundant, 3 removable together".
 func RedundancySummary(result *redundant.Result) string {
 	verb := "are"
-	if len(result.Redundant) == 1 {
+	if len(result.Redundant) == 1 || result.Rules == 1 {
 		verb = "is"
 	}
 	summary := fmt.Sprintf("%d of %s %s redundant", len(result.Redundant), Count(result.Rules, "rule", "rules"), verb)

@@ -37,7 +37,7 @@ A comment before a rule or a policy suppresses a finding:
   <!-- reasoner: ignore CODE reason -->
 
 The exit status is 2 if a file is faulty, 1 if a finding is at the level of
---fail-on or above, 3 if a check has no answer, and otherwise 0.`,
+--fail-on or above, 3 if a check at such a level has no answer, and otherwise 0.`,
 		Example: `  reasoner lint policy.xml
   reasoner lint policies/ --with assumptions.dl --fail-on note
   reasoner lint policies/ --level no-decision=off,indeterminate=error
@@ -144,5 +144,5 @@ func (c *lintCommand) outcome(result *lint.Result) error {
 	}
 	return outcome(
 		slices.ContainsFunc(result.Findings, func(f finding.Finding) bool { return f.Level >= least && !f.Kind.Unanswered }),
-		slices.ContainsFunc(result.Findings, func(f finding.Finding) bool { return f.Kind.Unanswered }))
+		slices.ContainsFunc(result.Findings, func(f finding.Finding) bool { return f.Level >= least }))
 }

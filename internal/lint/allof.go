@@ -66,7 +66,7 @@ func (p *pass) needTwoValues(n *node, first, second *xacml.Match) bool {
 }
 
 func (p *pass) flagPair(c *comparison, first, second *xacml.Match) {
-	f := p.flag(c, "%s must be both %s and %s; neither is enough alone", p.name(*c.attribute), quote(first.Value.String()), quote(second.Value.String()))
+	f := p.flag(c, "The target needs %s to be both %s and %s; neither is enough alone.", p.name(*c.attribute), quote(first.Value.String()), quote(second.Value.String()))
 	switch {
 	case f == nil || !p.explains():
 	case p.impossible(p.Translator().Match(first).True, p.Translator().Match(second).True):

@@ -108,7 +108,7 @@ func checkUnreferenced(p *folderPass) {
 	for _, doc := range p.roots {
 		if p.isOrphan(doc) {
 			place := p.places.Policy(doc.Root)
-			p.add(place, place.Position, "", "no reference reaches %s, though others in its folder are reached", describe(place))
+			p.add(place, place.Position, "", "No reference reaches %s, though others in its folder are reached.", describe(place))
 		}
 	}
 }

@@ -35,7 +35,7 @@ func checkGaps(p *pass) {
 	}
 	switch place := p.place(root); found.Answer {
 	case tableau.Yes:
-		f := p.add(place, place.Position, "", "%s gives some requests no decision", describe(place))
+		f := p.add(place, place.Position, "", "%s gives some requests no decision.", opening(place))
 		f.Witnesses = []finding.Witness{p.witness("This request", found.Example)}
 	case tableau.Unknown:
 		p.unanswered(place, found.Reason)

@@ -10,8 +10,8 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-// hide prefers a request whose Deny rule is Indeterminate without the attribute. It returns nil if there is none at all.
-func (p *pass) hide(a xacml.Attribute) *hiding {
+// hide prefers a request whose Deny rule is Indeterminate without the attribute.
+func (p *pass) hide(a xacml.Attribute) []hiding {
 	if p.impossible(p.holding(a, 0, 0)) {
 		return nil
 	}
@@ -29,13 +29,15 @@ func (p *pass) hide(a xacml.Attribute) *hiding {
 			failing = append(failing, p.Store.And(p.decides(n, xacml.Deny), emptied(p.outcomes(n).Indeterminate)))
 		}
 	}
-	if h := p.findHiding(a, when, p.Store.And(where, p.Store.Or(failing...)), true); h != nil {
-		return h
+	found := p.findHiding(a, when, p.Store.And(where, p.Store.Or(failing...)), true)
+	if len(found) > 0 && found[0].doubt == nil {
+		return found
 	}
-	return p.findHiding(a, when, where, false)
+	return append(found, p.findHiding(a, when, where, false)...)
 }
 
-func (p *pass) findHiding(a xacml.Attribute, when, where dl.Concept, swallowed bool) *hiding {
+// findHiding returns one or none.
+func (p *pass) findHiding(a xacml.Attribute, when, where dl.Concept, swallowed bool) []hiding {
 	without := func(r *xacml.Request) *xacml.Request { return edited(r, a, func(xacml.Value) bool { return true }) }
 	found := p.Find(p.ctx, engine.Goal{When: when, Where: where, Replay: func(r *xacml.Request) (bool, *xacml.Cause) {
 		before := p.evaluator.Evaluate(r)
@@ -51,12 +53,12 @@ func (p *pass) findHiding(a xacml.Attribute, when, where dl.Concept, swallowed b
 		found = engine.Finding{Reason: source.Errorf(source.Position{}, "it is not known whether the ontology lets a request do without %s", p.name(a))}
 	}
 	if found.Answer == tableau.Unknown {
-		p.unanswered(p.place(p.root()), found.Reason)
+		return []hiding{{swallowed: swallowed, doubt: &found.Reason}}
 	}
-	if found.Answer != tableau.Yes {
+	if found.Answer == tableau.No {
 		return nil
 	}
 	denied := p.witness("This request", found.Example)
 	permitted := p.witness("But this one", p.Describe(p.ctx, without(engine.Given(found.Example))))
-	return &hiding{a, p.decider(denied.Result), denied, permitted, swallowed}
+	return []hiding{{a, p.decider(denied.Result), denied, permitted, swallowed, nil}}
 }

@@ -20,15 +20,15 @@ type suspect struct {
 }
 
 // hunt reports the suspects for which a request in when is confirmed. It stops
-// at the limit of findings, or of searches that came to nothing.
-func hunt(p *prover, r *reporter, when dl.Concept, suspects []suspect) {
+// after most findings, or at the limit of searches that came to nothing.
+func hunt(p *prover, r *reporter, when dl.Concept, suspects []suspect, most int) {
 	concepts := make([]dl.Concept, len(suspects))
 	for i, s := range suspects {
 		concepts[i] = s.where
 	}
 	inVain := 0
 	left := p.sift(when, concepts, func(i int) bool {
-		if r.isFull() || inVain >= r.opts.limit() {
+		if r.count >= most || inVain >= r.opts.limit() {
 			return false
 		}
 		s := suspects[i]
@@ -45,7 +45,7 @@ func hunt(p *prover, r *reporter, when dl.Concept, suspects []suspect) {
 	})
 	switch {
 	case left == 0:
-	case r.isFull():
+	case r.count >= most:
 		r.stop(fmt.Sprintf("up to %d more may follow", left))
 	default:
 		r.unanswered(suspects[len(suspects)-left].place(), source.Errorf(source.Position{}, "the check stops after %d searches that found nothing; --limit raises that", inVain))

@@ -43,7 +43,7 @@ func sameIDs(steps []xacml.Step) (groups [][]xacml.Step) {
 // flagSameIDs reports a group once, at its second member.
 func (r *reporter) flagSameIDs(group []xacml.Step, members string) {
 	place := r.places.Step(group[1])
-	f := r.add(place, place.Position, "", "%d %s have the id %s", len(group), members, quote(place.ID))
+	f := r.add(place, place.Position, "", "%d %s have the id %s.", len(group), members, quote(place.ID))
 	for i := 0; f != nil && i < len(group) && i <= maxRelated; i++ {
 		if i != 1 {
 			f.Related = append(f.Related, finding.Related{Place: r.places.Step(group[i]), Role: "the same id"})

@@ -97,12 +97,13 @@ func checkIgnores(p *pass) {
 		case ig.verb != "ignore" || ig.code == "":
 			fault = "it is not of the form <!-- reasoner: ignore CODE reason -->"
 		case !slices.Contains(codes, ig.code):
-			fault = "there is no code " + quote(ig.code) + source.Suggest(ig.code, codes)
+			nearest, _ := source.Nearest(ig.code, codes)
+			fault = "there is no code " + quote(ig.code) + "; the nearest is " + quote(nearest)
 		case ig.reason == "":
 			fault = "it gives no reason after " + ig.code
 		default:
 			continue
 		}
-		p.add(p.places.Step(ig.holder), ig.Position, ig.Text, "this comment suppresses nothing: %s", fault)
+		p.add(p.places.Step(ig.holder), ig.Position, ig.Text, "This comment suppresses nothing: %s.", fault)
 	}
 }

@@ -15,67 +15,86 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
+// An errorHunt is what is known so far of a policy's errors.
+type errorHunt struct {
+	*pass
+	goal    engine.Goal
+	avoided map[*node]bool
+	mended  map[dl.Concept]bool
+	// required are the attributes that MustBePresent asks for, and missing lacks the first.
+	required []xacml.Attribute
+	missing  finding.Witness
+}
+
 func checkIndeterminate(p *pass) {
-	avoided, blamed, mended := map[*node]bool{}, map[xacml.Attribute]bool{}, map[dl.Concept]bool{}
-	goal := engine.Goal{When: dl.Top, Where: p.policy.Indeterminate, Replay: func(r *xacml.Request) (bool, *xacml.Cause) {
+	if p.policy.Indeterminate == dl.Bottom {
+		return
+	}
+	h := &errorHunt{pass: p, avoided: map[*node]bool{}, mended: map[dl.Concept]bool{}}
+	h.goal = engine.Goal{When: dl.Top, Where: p.policy.Indeterminate, Replay: func(r *xacml.Request) (bool, *xacml.Cause) {
 		result := p.evaluator.Evaluate(r)
-		return result.Unknown == nil && result.Decision == xacml.Indeterminate && !avoided[p.decider(result)], result.Unknown
+		return result.Unknown == nil && result.Decision == xacml.Indeterminate && !h.avoided[p.decider(result)], result.Unknown
 	}}
-	for goal.Where != dl.Bottom {
-		found := p.Find(p.ctx, goal)
-		if found.Answer == tableau.Unknown {
-			p.unanswered(p.place(p.root()), found.Reason)
-		}
-		if found.Answer != tableau.Yes {
-			return
-		}
-		if p.isFull() {
-			p.stop("there are more")
-			return
-		}
-		w := p.witness("This request", found.Example)
-		n := p.decider(w.Result)
-		if a, mend, fault := p.culprit(n, w.Result.Cause); a != nil && !mended[mend] {
-			if !blamed[*a] {
-				p.flagError(n, w, about(*a), p.name(*a)+" "+fault)
-			}
-			blamed[*a], mended[mend], goal.When = true, true, p.Store.And(goal.When, mend)
-			continue
-		}
-		p.flagError(n, w, "", p.failure(n, w.Result.Cause))
-		avoided[n], goal.Where = true, p.Store.And(goal.Where, p.outcomes(n).Indeterminate.Not())
+	found := p.Find(p.ctx, h.goal)
+	for ; found.Answer == tableau.Yes && p.count < p.opts.limit() && len(h.required) < p.opts.limit(); found = p.Find(p.ctx, h.goal) {
+		h.blame(p.witness("This request", found.Example))
+	}
+	h.flagRequired()
+	if found.Answer == tableau.Unknown {
+		p.unanswered(p.place(p.root()), found.Reason)
+	} else if found.Answer == tableau.Yes && p.count > 0 {
+		p.stop("there are more")
 	}
 }
 
-func (p *pass) flagError(n *node, w finding.Witness, about, reason string) {
-	if f := p.add(p.place(n), n.Element().Position, about, "a request gets Indeterminate if %s", reason); f != nil {
-		f.Witnesses = []finding.Witness{w}
-	}
-}
-
-// culprit returns the attribute whose number of values is the cause of an error, if any, with
-// the requests that have a right number and words for the wrong one.
-func (p *pass) culprit(n *node, cause *xacml.Cause) (a *xacml.Attribute, mend dl.Concept, fault string) {
-	if cause == nil {
-		return nil, dl.Top, ""
-	}
-	if cause.Missing != nil {
-		return cause.Missing, p.holding(*cause.Missing, 1, -1), "is missing"
-	}
-	if call := callAt(n, cause.Position); call != nil && call.Function.Family() == builtin.OneAndOnly {
-		if a = attributeOf(call); a != nil {
-			return a, p.holding(*a, 1, 1), "does not have exactly one value"
-		}
-	}
-	return nil, dl.Top, ""
-}
-
-// failure words any other error, with the attributes that the failing call is given.
-func (p *pass) failure(n *node, cause *xacml.Cause) string {
+// blame reports the cause of a witness's error, and takes it out of the goal.
+func (h *errorHunt) blame(w finding.Witness) {
+	n, cause := h.decider(w.Result), w.Result.Cause
 	var call *xacml.Expr
 	if cause != nil {
 		call = callAt(n, cause.Position)
 	}
+	switch {
+	case cause != nil && cause.Missing != nil && h.mend(h.holding(*cause.Missing, 1, -1)):
+		if h.required = append(h.required, *cause.Missing); len(h.required) == 1 {
+			h.missing = w
+		}
+	case call != nil && call.Function.Family() == builtin.OneAndOnly && attributeOf(call) != nil && h.mend(h.holding(*attributeOf(call), 1, 1)):
+		h.flagError(w, about(*attributeOf(call)), h.name(*attributeOf(call))+" does not have exactly one value")
+	default:
+		h.flagError(w, "", h.failure(n, call))
+		h.avoided[n], h.goal.Where = true, h.Store.And(h.goal.Where, h.outcomes(n).Indeterminate.Not())
+	}
+}
+
+// mend confines the goal to a concept, unless that has been done already.
+func (h *errorHunt) mend(c dl.Concept) bool {
+	if h.mended[c] {
+		return false
+	}
+	h.mended[c], h.goal.When = true, h.Store.And(h.goal.When, c)
+	return true
+}
+
+func (h *errorHunt) flagRequired() {
+	var names, ids []string
+	for _, a := range h.required {
+		names, ids = append(names, h.name(a)), append(ids, about(a))
+	}
+	if slices.Sort(ids); len(names) > 0 {
+		h.flagError(h.missing, "required "+strings.Join(ids, ""), strings.Join(names, " or ")+" is missing")
+	}
+}
+
+func (p *pass) flagError(w finding.Witness, about, reason string) {
+	place := p.place(p.decider(w.Result))
+	if f := p.add(place, place.Position, about, "A request gets Indeterminate if %s.", reason); f != nil {
+		f.Witnesses = []finding.Witness{w}
+	}
+}
+
+// failure words any other error, with the attributes that the failing call is given.
+func (p *pass) failure(n *node, call *xacml.Expr) string {
 	if call == nil {
 		return describe(p.place(n)) + " cannot be decided"
 	}

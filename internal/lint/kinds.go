@@ -57,7 +57,7 @@ var (
 // What a policy decides.
 var (
 	permitsAnyone = finding.Kind{
-		Code: "permits-anyone", Level: finding.Warning,
+		Code: "permits-anyone", Level: finding.Note,
 		Short: "A Permit rule tests nothing about the subject.",
 		Full: "Neither the rule nor a target above it looks at the subject, and it permits a request that says nothing of its subject. " +
 			"A vendor's category or function is taken to be about the subject.",
@@ -78,7 +78,7 @@ var (
 	indeterminate = finding.Kind{
 		Code: "indeterminate", Level: finding.Note,
 		Short: "A request gets Indeterminate.",
-		Full:  "The policy ends in an error on some request. Each attribute that is to blame is reported once, and so is each element that fails for another reason.",
+		Full:  "The policy ends in an error on some request. The attributes that `MustBePresent` asks for make one finding. Each other attribute that is to blame has its own, and so has each element that fails for another reason.",
 		Help:  "Use `is-in` or `any-of` in place of `one-and-only`, or test the bag's size first. If no such request occurs, say so with `assume NAME exactly 1`.",
 	}
 	noDecision = finding.Kind{
@@ -126,7 +126,7 @@ var (
 		Code: "roots-overlap", Level: finding.Note,
 		Short: "Two roots of a folder both apply.",
 		Full: "Two files that no reference reaches both decide a request with at most one value of each attribute. An engine that loads the folder answers Indeterminate, or picks one. " +
-			"Each root that contradicts an earlier one is reported. If none does, the first that agrees with one is.",
+			"One pair is shown for a folder, and if possible one that disagrees.",
 		Help: "Put them under one policy set, or say how they combine with `--combine`.",
 	}
 	badIgnore = finding.Kind{
@@ -138,7 +138,7 @@ var (
 	unanswered = finding.Kind{
 		Code: "unanswered", Level: finding.Note, Unanswered: true,
 		Short: "A check has no answer.",
-		Full:  "A question ran out of time, or depends on a function or a selector that is not understood. There may be a finding that is not shown.",
+		Full:  "A question ran out of time, or depends on a function or a selector that is not understood. There may be a finding that is not shown, so this has the highest level of the checks that lack an answer.",
 		Help:  "Give a vendor's function a meaning with `function ID means NAME` in a `.dl` file, or raise `--timeout`.",
 	}
 )

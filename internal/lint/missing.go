@@ -27,14 +27,16 @@ type hiding struct {
 	denied, permitted finding.Witness
 	// swallowed tells that the denier is then Indeterminate.
 	swallowed bool
+	// doubt is set, and there is no denier, if it is not known whether there is such a request.
+	doubt *source.Diagnostic
 }
 
 func checkMissing(p *pass) {
-	p.flagHidings(false, "leaving out %s turns the Deny of %s into a Permit")
+	p.flagHidings(false, "Leaving out %s turns the Deny of %s into a Permit.")
 }
 
 func checkSwallowed(p *pass) {
-	p.flagHidings(true, "without %s, %s fails; the error is passed over, and its Deny turns into a Permit")
+	p.flagHidings(true, "Without %s, %s fails; the error is passed over, and its Deny turns into a Permit.")
 }
 
 func (p *pass) flagHidings(swallowed bool, format string) {
@@ -42,7 +44,11 @@ func (p *pass) flagHidings(swallowed bool, format string) {
 		p.hidings = p.findHidings()
 	}
 	for _, h := range p.hidings {
-		if h.swallowed != swallowed {
+		if h.swallowed != swallowed || p.isTrivial(h) {
+			continue
+		}
+		if h.doubt != nil {
+			p.unanswered(p.place(p.root()), *h.doubt)
 			continue
 		}
 		place := p.place(h.denier)
@@ -52,7 +58,14 @@ func (p *pass) flagHidings(swallowed bool, format string) {
 	}
 }
 
-// findHidings returns one for each attribute at most, and never nil.
+// isTrivial tells whether a hiding takes a request without an action, where a likelier one defeats the same Deny.
+func (p *pass) isTrivial(h hiding) bool {
+	return h.denier != nil && h.attribute.Category == xacml.CategoryAction && slices.ContainsFunc(p.hidings, func(other hiding) bool {
+		return other.denier == h.denier && other.swallowed == h.swallowed && other.attribute.Category != xacml.CategoryAction
+	})
+}
+
+// findHidings returns one with a denier for each attribute at most, and never nil.
 func (p *pass) findHidings() []hiding {
 	hidings := []hiding{}
 	if p.policy.Decision(xacml.Deny) == dl.Bottom {
@@ -63,9 +76,7 @@ func (p *pass) findHidings() []hiding {
 			p.unanswered(p.place(p.root()), source.Errorf(source.Position{}, "the check stops after %d attributes; --limit raises that", i))
 			break
 		}
-		if h := p.hide(a); h != nil {
-			hidings = append(hidings, *h)
-		}
+		hidings = append(hidings, p.hide(a)...)
 	}
 	return hidings
 }

@@ -27,7 +27,7 @@ func checkOrder(p *pass) {
 		}
 	}
 	if len(suspects) > 0 {
-		hunt(&p.prover, p.reporter, p.singleValued(func(a xacml.Attribute) bool { return !mayBeSubject(a) }), suspects)
+		hunt(&p.prover, p.reporter, p.singleValued(func(a xacml.Attribute) bool { return !mayBeSubject(a) }), suspects, p.opts.limit())
 	}
 }
 
@@ -82,8 +82,11 @@ func (p *pass) overruled(parent, later *node, lost xacml.Decision, stated dl.Con
 		},
 		report: func(e *engine.Example) {
 			w := p.witness("This request", e)
+			if p.count > 0 && p.findings[len(p.findings)-1].Place.Position == later.Element().Position {
+				return // a policy can lose both its effects
+			}
 			first, second := p.place(winner(w.Result.Trace)), p.place(later)
-			f := p.add(second, second.Position, lost.String(), "%s gives %s where %s gives %s, and only their order decides", describe(second), lost, describe(first), won)
+			f := p.add(second, second.Position, "", "%s gives %s where %s gives %s, and only their order decides.", opening(second), lost, describe(first), won)
 			f.Witnesses, f.Related = []finding.Witness{w}, []finding.Related{{Place: first, Role: "comes first"}}
 		},
 	}

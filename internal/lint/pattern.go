@@ -46,7 +46,7 @@ func checkPatterns(p *pass) {
 }
 
 func (p *pass) flagPattern(c *comparison, text string) {
-	f := p.flag(c, "the pattern %s is not anchored, so it also matches %s", quote(c.value.String()), quote(text))
+	f := p.flag(c, "The pattern %s is not anchored, so it also matches %s.", quote(c.value.String()), quote(text))
 	if f == nil || c.attribute == nil {
 		return
 	}
@@ -126,7 +126,10 @@ func findSurprise(ctx context.Context, pattern string) surprise {
 	var budget automata.Budget
 	query := automata.Query{In: languages[:1], Out: languages[1:]}
 	if whole, found, _ := budget.Find(ctx, automata.Query{In: languages[1:2], Out: languages[2:]}); found {
-		obvious := []string{"not-" + whole + "-either", whole + "-not", "not-" + whole}
+		if languages[1].Has(pattern) {
+			whole = pattern // as with index.jsp
+		}
+		obvious := []string{"not-" + whole, whole + "-not"}
 		if i := slices.IndexFunc(obvious, query.Has); i >= 0 {
 			return surprise{text: obvious[i], found: true}
 		}

@@ -53,7 +53,7 @@ func checkPlaceholders(p *pass) {
 	look := func(n *node, at xacml.Position, what, text string, isPattern bool) {
 		if found := placeholderIn(text, isPattern); found != "" && !reported[use{at.File, found}] {
 			reported[use{at.File, found}] = true
-			p.add(p.place(n), at, found, "%s in %s looks like a placeholder that was not filled in", quote(found), what)
+			p.add(p.place(n), at, found, "%s in %s looks like a placeholder that was not filled in.", quote(found), what)
 		}
 	}
 	patterns := map[*xacml.Value]bool{}

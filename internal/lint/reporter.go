@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/xacml-reasoner/reasoner/internal/finding"
 	"github.com/xacml-reasoner/reasoner/internal/report"
-	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -18,20 +18,15 @@ type reporter struct {
 	ignores  *Ignores
 	findings []finding.Finding
 	doubts   []doubt
+	// home is the policy at which the doubts are reported.
+	home *xacml.Policy
 
 	kind  *finding.Kind // of the check in hand
 	count int           // of its findings
 }
 
-// A doubt is a question without an answer.
-type doubt struct {
-	code   string
-	place  finding.Place
-	reason source.Diagnostic
-}
-
 func newReporter(opts Options, roots ...*xacml.Policy) *reporter {
-	return &reporter{opts: opts, places: finding.NewPlaces(roots...), ignores: NewIgnores(roots...)}
+	return &reporter{opts: opts, places: finding.NewPlaces(roots...), ignores: NewIgnores(roots...), home: roots[0]}
 }
 
 // start tells whether findings of a kind are wanted, and makes it the kind of the next ones.
@@ -60,65 +55,25 @@ func (r *reporter) ignored(e *xacml.Element) bool {
 // explains tells whether the latest finding is one of those that get a witness.
 func (r *reporter) explains() bool { return r.count <= r.opts.limit() }
 
-// isFull tells whether a check that needs a witness for each finding should stop.
-func (r *reporter) isFull() bool { return r.count >= r.opts.limit() }
-
 // stop says, under the latest finding, what the check has not looked at.
 func (r *reporter) stop(rest string) {
 	last := &r.findings[len(r.findings)-1]
-	last.Details = append(last.Details, fmt.Sprintf("The check stops after %s, and %s. --limit raises that.", report.Count(r.count, "finding", "findings"), rest))
+	last.Details = append(last.Details, fmt.Sprintf("The check stops here, and %s. --limit 0 shows all.", rest))
 }
 
-// unanswered notes that the check in hand cannot tell whether it has a finding at a place.
-func (r *reporter) unanswered(place finding.Place, reason source.Diagnostic) {
-	if !r.ignores.cover(r.kind.Code, place.Position, place.Position) && !r.ignores.cover(unanswered.Code, place.Position, place.Position) {
-		r.doubts = append(r.doubts, doubt{r.kind.Code, place, reason})
-	}
-}
-
-// finish reports the doubts, once for each reason, and sorts the findings.
+// finish reports the doubts, and sorts the findings.
 func (r *reporter) finish() {
-	var reasons []string
-	byReason := map[string][]doubt{}
-	for _, d := range r.doubts {
-		if byReason[d.reason.Message] == nil {
-			reasons = append(reasons, d.reason.Message)
-		}
-		byReason[d.reason.Message] = append(byReason[d.reason.Message], d)
-	}
-	if r.start(&unanswered) {
-		for _, reason := range reasons {
-			r.reportDoubts(byReason[reason])
-		}
+	if len(r.doubts) > 0 && r.start(&unanswered) {
+		r.reportDoubts()
 	}
 	finding.Sort(r.findings)
 }
 
-func (r *reporter) reportDoubts(doubts []doubt) {
-	first := doubts[0]
-	f := r.add(first.place, first.place.Position, first.reason.Message, "%s: %s",
-		report.Count(len(doubts), "question has no answer", "questions have no answer"), first.reason.Message)
-	if f == nil {
-		return
-	}
-	if first.reason.File != "" {
-		f.Related = []finding.Related{{Place: finding.InFile(first.reason.Position), Role: "the cause"}}
-	}
-	for len(doubts) > 0 {
-		n := slices.IndexFunc(doubts, func(d doubt) bool { return d.code != doubts[0].code })
-		if n < 0 {
-			n = len(doubts)
-		}
-		line := fmt.Sprintf("Not known: %s, for %s", doubts[0].code, describe(doubts[0].place))
-		if n > 1 {
-			line += fmt.Sprintf(" and %d more", n-1)
-		}
-		f.Details, doubts = append(f.Details, line+"."), doubts[n:]
-	}
-}
-
 // describe returns such as `rule "edit"`.
 func describe(p finding.Place) string { return p.Element + " " + quote(p.ID) }
+
+// opening is describe at the start of a sentence.
+func opening(p finding.Place) string { return strings.ToUpper(p.Element[:1]) + describe(p)[1:] }
 
 // maxQuoted keeps a message to a line or two.
 const maxQuoted = 100

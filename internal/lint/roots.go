@@ -16,8 +16,8 @@ import (
 // A clash is the decisions that an earlier root and a later one give to one request.
 type clash struct{ earlier, later xacml.Decision }
 
-// checkRoots reports each root that contradicts an earlier one. If none does, it
-// reports the first that agrees with one.
+// checkRoots reports one root, since one remedy does for all, and prefers one that
+// contradicts an earlier root. With NoLimit it reports each.
 func checkRoots(p *folderPass) {
 	roots := slices.DeleteFunc(slices.Clone(p.roots), p.isOrphan)
 	if len(roots) < 2 || p.world() == nil {
@@ -25,16 +25,14 @@ func checkRoots(p *folderPass) {
 	}
 	w := p.world()
 	rivals := &rivals{folderPass: p, rootWorld: w, roots: roots, evaluators: make([]*xacml.Evaluator, len(roots))}
-	hunt(&w.prover, p.reporter, w.single, rivals.suspects(clash{xacml.Permit, xacml.Deny}, clash{xacml.Deny, xacml.Permit}))
-	if p.count > 0 || len(p.doubts) > 0 {
-		return
+	most := 1
+	if p.opts.Limit == NoLimit {
+		most = NoLimit
 	}
-	limit := p.opts.Limit
-	if limit != NoLimit {
-		p.opts.Limit = 1
+	hunt(&w.prover, p.reporter, w.single, rivals.suspects(clash{xacml.Permit, xacml.Deny}, clash{xacml.Deny, xacml.Permit}), most)
+	if p.count == 0 {
+		hunt(&w.prover, p.reporter, w.single, rivals.suspects(clash{xacml.Permit, xacml.Permit}, clash{xacml.Deny, xacml.Deny}), most)
 	}
-	hunt(&w.prover, p.reporter, w.single, rivals.suspects(clash{xacml.Permit, xacml.Permit}, clash{xacml.Deny, xacml.Deny}))
-	p.opts.Limit = limit
 }
 
 type rivals struct {
@@ -98,7 +96,7 @@ func (r *rivals) flag(later int, clashes []clash, e *engine.Example) {
 	earlier, _ := r.rival(later, clashes, e.Request)
 	place, other := r.places.Policy(r.roots[later].Root), r.places.Policy(r.roots[earlier].Root)
 	own, theirs := engine.Witnessed(e, r.evaluator(later)), engine.Witnessed(e, r.evaluator(earlier))
-	f := r.add(place, place.Position, "", "two roots both apply to a request: this one gives %s, and %s gives %s",
+	f := r.add(place, place.Position, "", "Two roots both apply to a request: this one gives %s, and %s gives %s.",
 		own.Result.Decision, filepath.Base(other.File), theirs.Result.Decision)
 	f.Witnesses = []finding.Witness{{Opening: "This request", Witness: own}}
 	f.Related = []finding.Related{{Place: other, Role: "the other root"}}

@@ -29,13 +29,13 @@ func checkSubject(p *pass) {
 				return result.Unknown == nil && result.Decision == xacml.Permit && p.decider(result) == n, result.Unknown
 			},
 			report: func(e *engine.Example) {
-				f := p.add(p.place(n), n.Rule.Position, "", "rule %s permits anyone: it tests nothing about the subject, nor does a target above it", quote(n.Rule.ID))
+				f := p.add(p.place(n), n.Rule.Position, "", "Rule %s permits anyone: it tests nothing about the subject, nor does a target above it.", quote(n.Rule.ID))
 				f.Witnesses = []finding.Witness{p.witness("This request", e)}
 			},
 		})
 	}
 	if len(suspects) > 0 {
-		hunt(&p.prover, p.reporter, p.stranger(), suspects)
+		hunt(&p.prover, p.reporter, p.stranger(), suspects, p.opts.limit())
 	}
 }
 

@@ -24,7 +24,7 @@ func checkPadding(p *pass) {
 		if !isLayout && (trimmed == "" || !isEquality(c.function)) {
 			continue
 		}
-		f := p.flag(c, "the value %s has whitespace round it, which %s takes as part of it", quote(trimmed), c.function)
+		f := p.flag(c, "The value %s has whitespace round it, which %s takes as part of it.", quote(trimmed), c.function)
 		if f == nil {
 			continue
 		}
@@ -111,7 +111,7 @@ func (p *pass) flagSpellings(ways []spelling) {
 }
 
 func (p *pass) flagSpelling(c, other *comparison) {
-	f := p.flag(c, "%s is %s here and %s elsewhere, and %s tells them apart",
+	f := p.flag(c, "The value of %s is %s here and %s elsewhere, and %s tells them apart.",
 		p.name(*c.attribute), quote(c.value.String()), quote(other.value.String()), c.function)
 	if f != nil {
 		f.Related = []finding.Related{{Place: p.place(other.node).Within(*other.position), Role: "the other spelling"}}

@@ -19,7 +19,7 @@ func init() { register(newLintCommand) }
 
 type lintCommand struct {
 	analysisFlags
-	format          report.Format
+	formatFlag
 	failOn, explain string
 	levels          []string
 	limit           int
@@ -27,7 +27,7 @@ type lintCommand struct {
 }
 
 func newLintCommand() *cobra.Command {
-	c := lintCommand{format: report.Text, failOn: finding.Warning.String()}
+	c := lintCommand{failOn: finding.Warning.String()}
 	cmd := &cobra.Command{
 		Use:   "lint POLICY...",
 		Short: "Find likely mistakes, with no properties to write",
@@ -54,7 +54,7 @@ The exit status is 2 if a file is faulty, 1 if a finding is at the level of
 	}
 	c.add(cmd)
 	flags := cmd.Flags()
-	choiceFlag(cmd, &c.format, "format", "how to write the result", report.Text, report.JSON)
+	c.addFormat(cmd)
 	choiceFlag(cmd, &c.failOn, "fail-on", "the least level that gives exit status 1", "note", "warning", "error", "never")
 	flags.StringSliceVar(&c.levels, "level", nil, "set a check's level to off, note, warning or error, as `CODE=LEVEL`; the code all is every check")
 	flags.IntVar(&c.limit, "limit", lint.DefaultLimit, "show at most `N` findings of one code in a policy; 0 for no limit")
@@ -77,8 +77,10 @@ func (c *lintCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	warn(cmd, result.Warnings)
-	if err := c.writeWitnesses(result); err != nil {
-		return err
+	for _, s := range result.Sections {
+		if err := c.writeWitnesses(s); err != nil {
+			return err
+		}
 	}
 	if err := c.write(cmd, result); err != nil {
 		return err
@@ -98,7 +100,7 @@ func (c *lintCommand) describe(cmd *cobra.Command) error {
 }
 
 func (c *lintCommand) lintOptions() (lint.Options, error) {
-	opts := lint.Options{Levels: map[string]finding.Level{}, Limit: c.limit}
+	opts := lint.Options{Levels: map[string]finding.Level{}, Limit: c.limit, KeepWorlds: c.fromFindings()}
 	if c.limit < 0 || c.timeout < 0 {
 		return opts, errors.New("--limit and --timeout cannot be negative")
 	} else if c.limit == 0 {
@@ -112,12 +114,12 @@ func (c *lintCommand) lintOptions() (lint.Options, error) {
 	return opts, nil
 }
 
-func (c *lintCommand) writeWitnesses(result *lint.Result) error {
-	for _, f := range result.Findings {
+func (c *lintCommand) writeWitnesses(s *finding.Section) error {
+	for _, f := range s.Findings {
 		file := filepath.Base(f.Place.File)
 		name := fmt.Sprintf("%s-%s-%d", f.Kind.Code, strings.TrimSuffix(file, filepath.Ext(file)), f.Place.Line)
 		for _, w := range f.Witnesses {
-			if err := c.writeWitness(name, w.Witness, result.Standards[f.Place.File]); err != nil {
+			if err := c.writeWitness(name, w.Witness, s.Policy.Root.Standard); err != nil {
 				return err
 			}
 			name += ".other"
@@ -126,11 +128,24 @@ func (c *lintCommand) writeWitnesses(result *lint.Result) error {
 	return nil
 }
 
-func (c *lintCommand) write(cmd *cobra.Command, result *lint.Result) error {
-	if c.format == report.JSON {
-		return report.WriteJSON(cmd.OutOrStdout(), report.LintOf(result.Findings, result.Files))
+// least returns the lowest level that fails the run.
+func (c *lintCommand) least() (level finding.Level) {
+	if level.UnmarshalText([]byte(c.failOn)) != nil {
+		return finding.Error + 1
 	}
-	return report.WriteLint(cmd.OutOrStdout(), result.Findings, result.Files)
+	return level
+}
+
+func (c *lintCommand) write(cmd *cobra.Command, result *lint.Result) error {
+	switch findings := result.Findings(); {
+	case c.fromFindings():
+		summary := report.Capital(report.LintSummary(findings, result.Files)) + "."
+		return c.writeReport(cmd, &finding.Report{Summary: []string{summary}, Sections: result.Sections, FailOn: c.least()})
+	case c.format == report.JSON:
+		return report.WriteJSON(cmd.OutOrStdout(), report.LintOf(findings, result.Files))
+	default:
+		return report.WriteLint(cmd.OutOrStdout(), findings, result.Files)
+	}
 }
 
 // outcome returns the faults as an error too, so that standard error has them as with any command.
@@ -138,11 +153,6 @@ func (c *lintCommand) outcome(result *lint.Result) error {
 	if len(result.Faults) > 0 {
 		return result.Faults.Err()
 	}
-	var least finding.Level
-	if least.UnmarshalText([]byte(c.failOn)) != nil {
-		return nil // never
-	}
-	return outcome(
-		slices.ContainsFunc(result.Findings, func(f finding.Finding) bool { return f.Level >= least && !f.Kind.Unanswered }),
-		slices.ContainsFunc(result.Findings, func(f finding.Finding) bool { return f.Level >= least }))
+	failing := slices.DeleteFunc(result.Findings(), func(f finding.Finding) bool { return f.Level < c.least() })
+	return outcome(slices.ContainsFunc(failing, func(f finding.Finding) bool { return !f.Kind.Unanswered }), len(failing) > 0)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/internal/finding"
+	"github.com/xacml-reasoner/reasoner/internal/report"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 )
 
@@ -31,7 +32,7 @@ func Kinds() (kinds []*finding.Kind) {
 
 func checks() []check {
 	return []check{
-		{Kind: &faultyFile},
+		{Kind: report.KindFaultyInput},
 		{Kind: &paddedValue, policy: checkPadding},
 		{Kind: &caseMismatch, policy: checkCase},
 		{Kind: &bothValues, policy: checkBothValues},
@@ -43,7 +44,8 @@ func checks() []check {
 		{Kind: &indeterminate, policy: checkIndeterminate, needsRoot: true},
 		{Kind: &noDecision, policy: checkGaps, needsRoot: true},
 		{Kind: &orderDecides, policy: checkOrder, needsRoot: true},
-		{Kind: &redundantRule, policy: checkRedundancy},
+		{Kind: report.KindRedundantRule, policy: checkRedundancy},
+		{Kind: report.KindRedundantPolicy, policy: checkRedundancy},
 		{Kind: &duplicateID, policy: checkIDs},
 		{Kind: &sharedID, folder: checkSharedIDs},
 		{Kind: &unreferencedFile, folder: checkUnreferenced},
@@ -90,7 +92,7 @@ func SetLevel(levels map[string]finding.Level, setting string) error {
 		return nil
 	}
 	kind, err := KindOf(code)
-	if kind == &faultyFile {
+	if kind == report.KindFaultyInput {
 		return errors.New("a faulty file is always an error")
 	} else if err == nil {
 		levels[code] = level

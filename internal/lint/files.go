@@ -60,8 +60,8 @@ func inParallel(ctx context.Context, n int, work func(int)) {
 	workers.Wait()
 }
 
-// listFiles returns each file once, with the faults of the paths that lead to none.
-func listFiles(fsys fs.FS, paths []string, combine bool) (files []*file, faults []error) {
+// listFiles returns each file once, and apart from them the paths that lead to none.
+func listFiles(fsys fs.FS, paths []string, combine bool) (files, faulty []*file) {
 	folders, known := catalog.New(fsys), map[string]*file{}
 	add := func(path string, entry *catalog.Entry) *file {
 		f := known[absolute(path)]
@@ -77,7 +77,7 @@ func listFiles(fsys fs.FS, paths []string, combine bool) (files []*file, faults 
 	for _, path := range paths {
 		switch info, err := catalog.Stat(fsys, path); {
 		case err != nil:
-			faults = append(faults, err)
+			faulty = append(faulty, &file{path: path, fault: err})
 		case info.Mode().IsRegular() && len(paths) > 1:
 			add(filepath.Clean(path), catalog.Peek(fsys, path))
 		case !info.IsDir() || combine:
@@ -88,7 +88,7 @@ func listFiles(fsys fs.FS, paths []string, combine bool) (files []*file, faults 
 				err = source.FileError(path, errors.New("there is no XACML policy in or below this folder"))
 			}
 			if err != nil {
-				faults = append(faults, err)
+				faulty = append(faulty, &file{path: path, fault: err})
 				continue
 			}
 			for _, entry := range slices.Concat(folder.Entries, folder.Faulty) {
@@ -96,7 +96,7 @@ func listFiles(fsys fs.FS, paths []string, combine bool) (files []*file, faults 
 			}
 		}
 	}
-	return files, faults
+	return files, faulty
 }
 
 // loadRoots loads and returns the files that no other one reaches. One that a

@@ -55,12 +55,12 @@ func (h *errorHunt) blame(w finding.Witness) {
 		call = callAt(n, cause.Position)
 	}
 	switch {
+	case call != nil && call.Function.Family() == builtin.OneAndOnly && attributeOf(call) != nil && h.mend(h.holding(*attributeOf(call), 1, 1)):
+		h.flagError(w, about(*attributeOf(call)), h.name(*attributeOf(call))+" does not have exactly one value")
 	case cause != nil && cause.Missing != nil && h.mend(h.holding(*cause.Missing, 1, -1)):
 		if h.required = append(h.required, *cause.Missing); len(h.required) == 1 {
 			h.missing = w
 		}
-	case call != nil && call.Function.Family() == builtin.OneAndOnly && attributeOf(call) != nil && h.mend(h.holding(*attributeOf(call), 1, 1)):
-		h.flagError(w, about(*attributeOf(call)), h.name(*attributeOf(call))+" does not have exactly one value")
 	default:
 		h.flagError(w, "", h.failure(n, call))
 		h.avoided[n], h.goal.Where = true, h.Store.And(h.goal.Where, h.outcomes(n).Indeterminate.Not())

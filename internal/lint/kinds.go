@@ -94,22 +94,10 @@ var (
 			"The request has at most one value of each attribute but the subject's. A rule that tests nothing is a default, and is not reported.",
 		Help: "Make their targets disjoint, or state the precedence with `deny-overrides` or `permit-overrides`.",
 	}
-	redundantRule = finding.Kind{
-		Code: "redundant-rule", Level: finding.Warning,
-		Short: "Deleting a rule changes no decision.",
-		Full:  "The rule never applies, is always overridden, or is covered by other rules.",
-		Help:  "If the rule should matter, mend it or what hides it. If not, `reasoner redundancy --fix` deletes it.",
-	}
 )
 
 // Files, folders and the run itself.
 var (
-	faultyFile = finding.Kind{
-		Code: "faulty-file", Level: finding.Error,
-		Short: "A file cannot be loaded.",
-		Full:  "The file is not readable XACML, has a type error, or has a reference that leads nowhere. It is not analysed, and the other files are.",
-		Help:  "Mend what the message names. If a reference leads to another folder, add that with `--refs`.",
-	}
 	sharedID = finding.Kind{
 		Code: "shared-id", Level: finding.Note,
 		Short: "Files in one folder have the same id.",

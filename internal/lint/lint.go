@@ -32,6 +32,8 @@ type Options struct {
 	Limit int
 	// Known are the caller's own kinds, which an ignore comment may name too.
 	Known []*finding.Kind
+	// KeepWorlds makes Paths keep all that a report may draw on, which takes memory.
+	KeepWorlds bool
 }
 
 func (o *Options) level(k *finding.Kind) finding.Level {

@@ -1,23 +1,12 @@
 package lint
 
-// What the loader has to say, as findings.
-
 import (
 	"slices"
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/internal/finding"
-	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
-
-// Faults returns a finding for each fault in the error of a load. No option or comment affects them.
-func Faults(err error) (findings []finding.Finding) {
-	for _, d := range source.Diagnostics(err) {
-		findings = append(findings, faultyFile.At(finding.InFile(d.Position), d.Message, d.Message))
-	}
-	return findings
-}
 
 // checkWarnings gives each warning to the last element that starts before it.
 func checkWarnings(p *pass) {

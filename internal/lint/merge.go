@@ -7,13 +7,14 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/internal/finding"
+	"github.com/xacml-reasoner/reasoner/internal/redundant"
+	"github.com/xacml-reasoner/reasoner/internal/report"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
 // An outcome is what the checks found below one root.
 type outcome struct {
-	document   *xacml.Document
-	findings   []finding.Finding
+	*finding.Section
 	redundancy redundancy
 }
 
@@ -43,19 +44,24 @@ func (m *merger) read(path string) { m.readers[absolute(path)] += 0 }
 
 // note must have had every outcome before one is merged.
 func (m *merger) note(o outcome) {
-	for _, path := range o.document.Files {
+	for _, path := range o.Policy.Files {
 		m.readers[absolute(path)]++
 	}
-	for _, pos := range o.redundancy.all {
-		m.agreeing[anywhere(pos)]++
+	if o.redundancy.result != nil {
+		for _, r := range o.redundancy.result.Redundant {
+			m.agreeing[anywhere(r.Rule.Position)]++
+		}
 	}
 }
 
 // merge returns the findings of an outcome that are true of all, and new.
 func (m *merger) merge(o outcome) []finding.Finding {
-	isDisputed := func(rule xacml.Position) bool { return m.agreeing[anywhere(rule)] < m.readers[absolute(rule.File)] }
-	return m.fresh(slices.DeleteFunc(o.findings, func(f finding.Finding) bool {
-		return f.Kind == &redundantRule && slices.ContainsFunc(o.redundancy.byFinding[f.Place.Position], isDisputed)
+	isDisputed := func(r redundant.Rule) bool {
+		return m.agreeing[anywhere(r.Rule.Position)] < m.readers[absolute(r.Rule.Position.File)]
+	}
+	return m.fresh(slices.DeleteFunc(o.Findings, func(f finding.Finding) bool {
+		isRedundancy := f.Kind == report.KindRedundantRule || f.Kind == report.KindRedundantPolicy
+		return isRedundancy && slices.ContainsFunc(o.redundancy.rules[f.Place.Position], isDisputed)
 	}))
 }
 
@@ -63,6 +69,9 @@ func (m *merger) merge(o outcome) []finding.Finding {
 func (m *merger) fresh(findings []finding.Finding) []finding.Finding {
 	return slices.DeleteFunc(findings, func(f finding.Finding) bool {
 		key := reportKey{anywhere(f.Place.Position), f.Kind.Code, f.About}
+		if f.Kind == report.KindFaultyInput {
+			key.about = f.Message
+		}
 		repeats := m.reported[key]
 		m.reported[key] = true
 		return repeats

@@ -3,28 +3,36 @@ package lint
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/internal/dlang"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/finding"
+	"github.com/xacml-reasoner/reasoner/internal/report"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
 // A Result is what was found in some files and folders.
 type Result struct {
-	// Findings are sorted, and capped for each root.
-	Findings []finding.Finding
+	// Sections has one for each root and each path that is at fault, with its findings capped.
+	// The Policy of a root has only its Document, unless Options.KeepWorlds is set.
+	Sections []*finding.Section
 	// Files counts the policy files that were read.
 	Files int
 	// Faults are those among the findings, with their source lines.
 	Faults source.List
 	// Warnings are about the .dl files and the ontologies.
 	Warnings []source.Diagnostic
-	// Standards has the version of XACML for the witnesses in each file.
-	Standards map[string]xacml.Standard
+}
+
+// Findings returns those of all the sections, sorted.
+func (r *Result) Findings() (all []finding.Finding) {
+	for _, s := range r.Sections {
+		all = append(all, s.Findings...)
+	}
+	finding.Sort(all)
+	return all
 }
 
 // Paths checks the policy files at and below some paths. A faulty policy is a
@@ -35,28 +43,30 @@ func Paths(ctx context.Context, world engine.Options, opts Options, paths ...str
 	if err != nil {
 		return nil, err
 	}
-	files, faults := listFiles(world.FS, paths, world.Combine != nil)
+	files, faulty := listFiles(world.FS, paths, world.Combine != nil)
 	loader := xacml.NewLoader(xacml.LoadOptions{FS: world.FS, Refs: world.Refs, Combine: world.Combine, Functions: library.Functions})
 	r := &run{ctx: ctx, world: world, opts: opts, library: library, merger: newMerger()}
 	for _, f := range loadRoots(ctx, world.FS, loader, files) {
 		if f.document != nil {
 			r.roots = append(r.roots, f)
 		} else {
-			faults = append(faults, f.fault)
+			faulty = append(faulty, f)
 			r.read(f.path)
 		}
 	}
-	if err := errors.Join(ctx.Err(), r.checkRoots()); err != nil {
+	if err := r.checkRoots(); err != nil {
 		return nil, err
 	}
 	if err := r.checkFolders(); err != nil {
 		return nil, err
 	}
-	for _, fault := range faults {
-		r.Faults = append(r.Faults, source.Diagnostics(fault)...)
-		r.Findings = append(r.Findings, Cap(r.fresh(Faults(fault)), opts.Limit)...)
+	for _, f := range faulty {
+		r.Faults = append(r.Faults, source.Diagnostics(f.fault)...)
+		if findings := Cap(r.fresh(report.FaultFindings(f.fault, f.path)), opts.Limit); len(findings) > 0 {
+			r.Sections = append(r.Sections, &finding.Section{Name: f.path, Findings: findings})
+		}
 	}
-	finding.Sort(r.Findings)
+	slices.SortStableFunc(r.Sections, func(a, b *finding.Section) int { return cmp.Compare(a.Name, b.Name) })
 	r.Files = len(r.readers)
 	return &r.Result, nil
 }
@@ -76,7 +86,11 @@ func (r *run) checkRoots() error {
 	outcomes, errs := make([]outcome, len(r.roots)), make([]error, len(r.roots))
 	check := func(i int, w *engine.World, index int) {
 		p := checkPolicy(r.ctx, Input{World: w, Policy: index, Fragment: r.roots[i].isFragment}, r.opts)
-		outcomes[i] = outcome{r.roots[i].document, p.findings, p.redundancy}
+		s := &finding.Section{Name: r.roots[i].path, Findings: p.findings, Policy: &engine.Policy{Document: p.policy.Document}}
+		if r.opts.KeepWorlds {
+			s.World, s.Policy, s.Redundancy = w, p.policy, p.redundancy.result
+		}
+		outcomes[i] = outcome{s, p.redundancy}
 	}
 	if len(r.roots) > 0 && len(r.world.With)+len(r.world.Ontologies) > 0 {
 		// An assumption may name an attribute that only some of the policies have.
@@ -99,15 +113,12 @@ func (r *run) checkRoots() error {
 	if err := cmp.Or(r.ctx.Err(), cmp.Or(errs...)); err != nil {
 		return err
 	}
-	r.Standards = map[string]xacml.Standard{}
 	for _, o := range outcomes {
 		r.note(o)
-		for _, path := range o.document.Files {
-			r.Standards[path] = o.document.Root.Standard
-		}
 	}
 	for _, o := range outcomes {
-		r.Findings = append(r.Findings, Cap(r.merge(o), r.opts.Limit)...)
+		o.Findings = Cap(r.merge(o), r.opts.Limit)
+		r.Sections = append(r.Sections, o.Section)
 	}
 	return nil
 }
@@ -119,7 +130,13 @@ func (r *run) checkFolders() error {
 	all := documents(r.roots)
 	compared := documents(slices.DeleteFunc(slices.Clone(r.roots), func(f *file) bool { return !f.inFolder || f.isFragment }))
 	findings, err := checkFolders(r.ctx, r.world, r.library, all, compared, r.opts)
-	r.Findings = append(r.Findings, findings...)
+	sections := map[string]*finding.Section{}
+	for _, s := range r.Sections {
+		sections[s.Policy.Root.Position.File] = s
+	}
+	for _, f := range findings {
+		sections[f.Place.File].Findings = append(sections[f.Place.File].Findings, f)
+	}
 	return err
 }
 

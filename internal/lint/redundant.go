@@ -3,18 +3,34 @@ package lint
 import (
 	"slices"
 
+	"github.com/xacml-reasoner/reasoner/internal/finding"
 	"github.com/xacml-reasoner/reasoner/internal/redundant"
 	"github.com/xacml-reasoner/reasoner/internal/report"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-// redundancy has the positions of all the redundant rules, and of those that each finding is about.
+// redundancy is what the checks on redundant rules and policies share.
 type redundancy struct {
-	all       []xacml.Position
-	byFinding map[xacml.Position][]xacml.Position
+	result *redundant.Result
+	// findings are those worth telling, and rules has the rules of each by its position.
+	findings []finding.Finding
+	rules    map[xacml.Position][]redundant.Rule
 }
 
+// checkRedundancy reports those of the findings that have the kind in hand.
 func checkRedundancy(p *pass) {
+	if p.redundancy.result == nil {
+		p.findRedundancy()
+	}
+	for _, f := range p.redundancy.findings {
+		if f.Kind == p.kind && !p.ignores.Covers(f) {
+			f.Level = p.opts.level(f.Kind)
+			p.findings = append(p.findings, f)
+		}
+	}
+}
+
+func (p *pass) findRedundancy() {
 	result := p.in.Redundancy
 	if result == nil {
 		var err error
@@ -25,22 +41,13 @@ func checkRedundancy(p *pass) {
 	for _, u := range result.Unknown {
 		p.unanswered(p.places.Rule(u.Rule), u.Reason)
 	}
-	if len(result.Redundant) == 0 {
-		return
-	}
-	for _, r := range result.Redundant {
-		p.redundancy.all = append(p.redundancy.all, r.Rule.Position)
-	}
-	at := map[xacml.Position]*node{}
-	for _, n := range p.nodes {
-		at[n.Element().Position] = n
-	}
-	p.redundancy.byFinding = map[xacml.Position][]xacml.Position{}
+	p.redundancy = redundancy{result: result, rules: map[xacml.Position][]redundant.Rule{}}
 	for _, entry := range report.RedundancyEntries(result) {
-		if slices.ContainsFunc(entry.Rules, p.isWorthTelling) {
-			p.flagRedundant(at[xacml.Position{File: entry.Place.File, Line: entry.Place.Line, Column: entry.Place.Column}], entry)
-		}
+		p.redundancy.rules[xacml.Position{File: entry.Place.File, Line: entry.Place.Line, Column: entry.Place.Column}] = entry.Rules
 	}
+	p.redundancy.findings = slices.DeleteFunc(report.RedundancyFindings(result, p.places), func(f finding.Finding) bool {
+		return f.Kind.Unanswered || !slices.ContainsFunc(p.redundancy.rules[f.Place.Position], p.isWorthTelling)
+	})
 }
 
 // isWorthTelling is false for a rule that only spells out the default: a Deny that
@@ -49,21 +56,5 @@ func (p *pass) isWorthTelling(r redundant.Rule) bool {
 	isDefault := func(r *xacml.Rule) bool { return r.Effect == xacml.Deny && len(r.Target) == 0 && r.Condition == nil }
 	restates := r.Reason == redundant.Covered && isDefault(r.Rule) &&
 		!slices.ContainsFunc(r.Because, func(s xacml.Step) bool { return s.Rule != nil && !isDefault(s.Rule) })
-	return !restates && !p.ignored(&r.Rule.Element)
-}
-
-func (p *pass) flagRedundant(n *node, entry report.RedundancyEntry) {
-	place, first := p.place(n), entry.Rules[0]
-	why := [...]string{redundant.NeverApplies: "never applies", redundant.Overridden: "is always overridden", redundant.Covered: "is covered"}[first.Reason]
-	if n.Rule == nil {
-		why = "is redundant as a whole"
-	}
-	f := p.add(place, place.Position, "", "%s %s: deleting it changes no decision", describe(place), why)
-	if f == nil {
-		return
-	}
-	f.Details = entry.Lines
-	for _, r := range entry.Rules {
-		p.redundancy.byFinding[place.Position] = append(p.redundancy.byFinding[place.Position], r.Rule.Position)
-	}
+	return !restates && !p.ignores.cover(report.KindRedundantRule.Code, r.Rule.Position, r.Rule.Position)
 }

@@ -64,16 +64,16 @@ func LintOf(findings []finding.Finding, files int) Lint {
 func WriteLint(w io.Writer, findings []finding.Finding, files int) error {
 	var b strings.Builder
 	for _, f := range findings {
-		fmt.Fprintf(&b, "%s [%s]\n", source.Errorf(f.Place.Position, "%s: %s", f.Level, f.Message).String(), f.Kind.Code)
-		var lines []string
-		for _, witness := range f.Witnesses {
-			lines = append(lines, WitnessLines(witness.Opening, witness.Witness)...)
+		fmt.Fprintf(&b, "%s [%s]\n", source.Errorf(f.Place.Position, "%s: %s", f.Level, Heading(&f)).String(), f.Kind.Code)
+		lines := FindingLines(&f)
+		told := Heading(&f) + strings.Join(f.Details, "")
+		for _, r := range f.Related[:min(len(f.Related), maxBlamed)] {
+			if at := FileLine(r.Place.Position); !strings.Contains(told, at+")") {
+				lines = append(lines, fmt.Sprintf("See %s: %s.", at, source.Printable(r.Role)))
+			}
 		}
-		for _, r := range f.Related {
-			lines = append(lines, fmt.Sprintf("See %s: %s.", FileLine(r.Place.Position), r.Role))
-		}
-		for _, line := range append(lines, f.Details...) {
-			fmt.Fprintf(&b, "      %s\n", source.Printable(line))
+		for _, line := range lines {
+			fmt.Fprintf(&b, "      %s\n", line)
 		}
 	}
 	if b.Len() > 0 {
@@ -85,20 +85,7 @@ func WriteLint(w io.Writer, findings []finding.Finding, files int) error {
 
 // LintSummary returns such as "2 warnings, 1 note in 3 files".
 func LintSummary(findings []finding.Finding, files int) string {
-	var counts [finding.Error + 1]int
-	for _, f := range findings {
-		counts[f.Level]++
-	}
-	var parts []string
-	for level := finding.Error; level > finding.Off; level-- {
-		if counts[level] > 0 {
-			parts = append(parts, Count(counts[level], level.String(), level.String()+"s"))
-		}
-	}
-	if parts == nil {
-		parts = []string{"no findings"}
-	}
-	return strings.Join(parts, ", ") + " in " + Count(files, "file", "files")
+	return LevelCounts((&finding.Section{Findings: findings}).Entries()) + " in " + Count(files, "file", "files")
 }
 
 // WriteKinds writes a line for each kind of finding.

@@ -14,7 +14,6 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
-	"github.com/xacml-reasoner/reasoner/internal/regions"
 	"github.com/xacml-reasoner/reasoner/internal/verify"
 	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -48,7 +47,7 @@ func Run(ctx context.Context, w *engine.World, opts Options) (*Result, error) {
 		case tableau.Yes:
 			change := c.change(ctx, t, finding.Example)
 			if opts.Regions {
-				change.Regions = regions.List(ctx, c.Prover, c.parts(t)...)
+				change.Regions = c.regions(ctx, change)
 			}
 			result.Changes = append(result.Changes, change)
 		case tableau.Unknown:

@@ -4,6 +4,7 @@ package compare
 
 import (
 	"context"
+	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
@@ -17,6 +18,8 @@ type comparer struct {
 	roots      [2]*xacml.Policy
 	evaluators [2]*xacml.Evaluator
 	impossible map[Transition]bool
+	// wide is set if what some site forces leaves much of the policies open.
+	wide bool
 }
 
 func newComparer(ctx context.Context, w *engine.World) *comparer {
@@ -26,6 +29,7 @@ func newComparer(ctx context.Context, w *engine.World) *comparer {
 		c.evaluators[side] = c.evaluator(c.roots[side])
 	}
 	c.difference = c.policies(ctx, c.roots)
+	c.wide = slices.ContainsFunc(c.sites, c.isWide)
 	return c
 }
 
@@ -79,35 +83,35 @@ func (c *comparer) find(ctx context.Context, when dl.Concept, wanted ...Transiti
 	return result
 }
 
-// search tries the samples, then all sites at once, and if that has no answer each alone.
+// search tries the samples, and then each site. Where they are wide, one question
+// about all of them costs no more than one about each, so that comes first.
 func (c *comparer) search(ctx context.Context, t Transition, goal engine.Goal) engine.Finding {
 	for _, sample := range c.samples {
 		if confirmed, _ := c.Confirm(ctx, goal, sample); confirmed {
 			return engine.Finding{Answer: tableau.Yes, Example: c.Describe(ctx, c.Shrink(ctx, goal, sample))}
 		}
 	}
-	finding := c.Find(ctx, goal)
-	parts := c.parts(t)
-	if finding.Answer != tableau.Unknown || len(parts) < 2 {
-		return finding
-	}
 	if c.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, c.Timeout)
 		defer cancel()
 	}
-	open := false
-	for _, goal.Where = range parts {
-		found := c.Find(ctx, goal)
-		if found.Answer == tableau.Yes {
-			return found
+	parts := c.parts(t)
+	if c.wide && len(parts) > 1 {
+		if finding := c.Find(ctx, goal); finding.Answer != tableau.Unknown {
+			return finding
 		}
-		open = open || found.Answer == tableau.Unknown
 	}
-	if open {
-		return finding
+	result := engine.Finding{Answer: tableau.No}
+	for _, goal.Where = range parts {
+		switch finding := c.Find(ctx, goal); {
+		case finding.Answer == tableau.Yes:
+			return finding
+		case result.Answer == tableau.No:
+			result = finding
+		}
 	}
-	return engine.Finding{Answer: tableau.No}
+	return result
 }
 
 // replay asks both evaluators whether a request makes a transition.

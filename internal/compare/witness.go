@@ -89,13 +89,7 @@ func (c *comparer) respelt(bag xacml.Bag) dl.Concept {
 	}) {
 		return dl.Top
 	}
-	var fillers []dl.Concept
-	for _, v := range written {
-		if filler, err := c.Vocabulary.Filler(dl.OpEqual, v); err == nil {
-			fillers = append(fillers, filler)
-		}
-	}
-	return c.Store.Only(c.Vocabulary.Select(bag.Attribute).Role, c.Store.Or(fillers...))
+	return c.Store.Only(c.Vocabulary.Select(bag.Attribute).Role, c.anyOf(written))
 }
 
 // matched returns the strings that targets compare with an attribute, ignoring case.

@@ -1,7 +1,7 @@
 package report
 
-// A comparison for people: the relation, and then each change with its requests,
-// one of them in full, and the rule that decides that one on each side.
+// A comparison for people: the relation, and then each change with one request,
+// the rule that decides it on each side, and all such requests.
 
 import (
 	"fmt"
@@ -47,8 +47,8 @@ func ChangeTitle(t compare.Transition) string {
 // ChangeLines explains a change, with all its regions or only the first few.
 func ChangeLines(c compare.Change, allRegions bool) []string {
 	return slices.Concat(
-		RegionLines(c.Regions, allRegions), []string{"For example:"}, ExampleLines(c.Witness.Example), sideLines(c.OldWitness, c.Witness),
-		directiveLines(c), SuggestionLines(c.Suggestions))
+		[]string{"For example:"}, ExampleLines(c.Witness.Example), sideLines(c.OldWitness, c.Witness),
+		directiveLines(c), SuggestionLines(c.Suggestions), RegionLines(c.Regions, allRegions))
 }
 
 // sideLines says what each policy does with a request, and by which rule.
@@ -84,6 +84,9 @@ func directiveLines(c compare.Change) (lines []string) {
 func WriteComparison(w io.Writer, r *compare.Result, allRegions bool) error {
 	var b strings.Builder
 	fmt.Fprintln(&b, RelationSentence(r))
+	for _, line := range WhoLines(r) {
+		fmt.Fprintf(&b, "  %s\n", line)
+	}
 	section := func(title string, lines ...string) {
 		fmt.Fprintf(&b, "\n%s\n", title)
 		for _, line := range lines {

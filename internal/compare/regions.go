@@ -1,0 +1,76 @@
+package compare
+
+// All the requests of a change. Where a request may have any number of thousands of
+// values, each rule of a large policy bears on each region, and no list is short or
+// complete. Then only the requests near the witnesses are listed.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/engine"
+	"github.com/xacml-reasoner/reasoner/internal/link"
+	"github.com/xacml-reasoner/reasoner/internal/regions"
+	"github.com/xacml-reasoner/reasoner/xacml"
+)
+
+const (
+	// maxNarrow is the most edges that are left of a narrow site's question once what it forces is taken into account.
+	maxNarrow = 1 << 12
+	// maxFreeValues is the most values that policies can name of an attribute that is left free near a witness.
+	maxFreeValues = 32
+)
+
+// isWide tells whether much of the policies bears on a site.
+func (c *comparer) isWide(site dl.Concept) bool {
+	_, size := regions.Leaves(c.Store, regions.Narrow(c.World, dl.Top, c.Store.And(site, c.differs)))
+	return size > maxNarrow
+}
+
+func (c *comparer) regions(ctx context.Context, change Change) *regions.Set {
+	witness := engine.Given(change.Witness.Example)
+	if !c.wide || c.near(witness) == dl.Top {
+		return regions.List(ctx, c.Prover, c.parts(change.Transition)...)
+	}
+	goal := engine.Goal{Replay: c.replay(change.Transition)}
+	parts := []dl.Concept{c.Store.And(c.near(witness), c.made(change.Transition))}
+	for _, sample := range c.samples {
+		if confirmed, _ := c.Confirm(ctx, goal, sample); confirmed {
+			parts = append(parts, c.Store.And(c.near(sample), c.made(change.Transition)))
+		}
+	}
+	slices.Sort(parts)
+	set := regions.List(ctx, c.Prover, slices.Compact(parts)...)
+	set.Partial, set.Count = true, nil
+	return set
+}
+
+// near returns the requests that have, of each attribute with many values, none that r lacks.
+func (c *comparer) near(r *xacml.Request) dl.Concept {
+	var bounds []dl.Concept
+	for _, a := range c.Vocabulary.Attributes() {
+		if !link.IsText(a.DataType) || len(c.Vocabulary.Values(a)) <= maxFreeValues {
+			continue
+		}
+		var own []dl.Concept
+		for _, bag := range r.Bags {
+			if bag.Attribute.Issuer = ""; bag.Attribute == a {
+				own = append(own, c.anyOf(bag.Values))
+			}
+		}
+		bounds = append(bounds, c.Store.Only(c.Vocabulary.Select(a).Role, c.Store.Or(own...)))
+	}
+	return c.Store.And(bounds...)
+}
+
+// anyOf returns the filler of some values.
+func (c *comparer) anyOf(values []xacml.Value) dl.Concept {
+	var fillers []dl.Concept
+	for _, v := range values {
+		if filler, err := c.Vocabulary.Filler(dl.OpEqual, v); err == nil {
+			fillers = append(fillers, filler)
+		}
+	}
+	return c.Store.Or(fillers...)
+}

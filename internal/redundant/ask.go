@@ -10,10 +10,15 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
+
+// manyRules is the size of a policy from which a question that hangs on an
+// uninterpreted term is given up without a view of the whole.
+const manyRules = 200
 
 // An answer is Yes with a confirmed witness, No, or Unknown with a reason.
 type answer struct {
@@ -28,50 +33,80 @@ func (a *analyser) ask(ctx context.Context, subject *item, q question, hints []*
 	return a.refine(ctx, q)
 }
 
+// refine answers a question, starting from the view as it is.
 func (a *analyser) refine(ctx context.Context, q question) answer {
+	a.view.reopen()
 	if a.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, a.Timeout)
 		defer cancel()
 	}
-	for budget := 1; ; {
-		guess := a.solve(ctx, q, false)
-		if guess.Answer == tableau.Yes {
-			witness, deciders := a.try(ctx, q, guess)
-			if witness != nil {
-				return answer{Answer: tableau.Yes, witness: witness}
-			}
-			if a.view.choose(deciders) {
-				continue
-			}
-		}
+	for budget, searched := 1, len(a.rules) < manyRules; ; budget = min(2*budget, len(a.items)) {
+		guess, witness := a.guess(ctx, q)
 		open := a.view.openGaps(nil)
 		switch {
+		case witness != nil:
+			return answer{Answer: tableau.Yes, witness: witness}
 		case guess.Answer == tableau.Unknown && ctx.Err() != nil, guess.Answer == tableau.No && len(open) == 0:
 			return answer{Answer: guess.Answer, reason: guess.Reason}
 		case len(open) == 0:
 			return a.search(ctx, q)
+		case !searched && hasTerm(a.Prover, guess):
+			if found := a.search(ctx, q); found.Answer != tableau.No {
+				return found
+			}
+			searched = true
 		case guess.Answer != tableau.No:
-			a.widenAll(ctx, open, budget)
+			widening{a, a.view.context}.all(ctx, open, budget)
 		case a.proveOrWiden(ctx, q, budget):
 			return answer{Answer: tableau.No}
 		}
-		budget = min(2*budget, len(a.items))
 	}
+}
+
+// guess seeks a witness in the view without its gaps, for as long as failures point to new items.
+func (a *analyser) guess(ctx context.Context, q question) (last tableau.Solution, witness *xacml.Request) {
+	for {
+		if last = a.solveAlone(ctx, q); last.Answer != tableau.Yes {
+			return last, nil
+		}
+		given, err := a.Vocabulary.Request(last.Bags)
+		if err != nil {
+			return last, nil
+		}
+		request := a.Complete(given)
+		r := a.replay(a.view.subject, q, request)
+		if r.yes && a.Admits(ctx, given, dl.Top).Answer == tableau.Yes {
+			return last, given
+		}
+		if !a.view.choose(r.deciders) && !a.view.choose(a.deciders(nil, a.decideWithout(request, append(a.view.members(), a.view.subject)))) {
+			return last, nil
+		}
+	}
+}
+
+func hasTerm(prover *engine.Prover, model tableau.Solution) bool {
+	return slices.ContainsFunc(model.Literals, func(l dl.Concept) bool {
+		_, isTerm := prover.Vocabulary.Term(l)
+		return isTerm
+	})
 }
 
 // proveOrWiden tries the question with free gaps.
 func (a *analyser) proveOrWiden(ctx context.Context, q question, budget int) (proved bool) {
-	model := a.solve(ctx, q, true)
-	if model.Answer != tableau.No && !a.widenUsed(ctx, model.Literals, budget) {
-		a.widenAll(ctx, a.view.gaps, budget)
+	a.prepare(true)
+	defer a.store.Truncate(a.store.Len())
+	w := widening{a, a.conjuncts(q)}
+	model := a.Possible(ctx, w.within...)
+	if model.Answer != tableau.No && !w.used(ctx, model.Literals, budget) {
+		w.all(ctx, a.view.gaps, budget)
 	}
 	return model.Answer == tableau.No
 }
 
-// solve puts a question to the view, and takes its concepts out of the store again.
-func (a *analyser) solve(ctx context.Context, q question, free bool) tableau.Solution {
-	a.prepare(free)
+// solveAlone puts a question to a policy that is just the view.
+func (a *analyser) solveAlone(ctx context.Context, q question) tableau.Solution {
+	a.prepare(false)
 	defer a.store.Truncate(a.store.Len())
 	return a.Possible(ctx, a.conjuncts(q)...)
 }
@@ -89,20 +124,7 @@ func (it *item) applies() []dl.Concept {
 	return append(make([]dl.Concept, 0, 4), it.parents[0].parent.matched, it.with.Decision(it.rule.Effect))
 }
 
-// try returns the request of a model if it is a witness, and else what decided it.
-func (a *analyser) try(ctx context.Context, q question, model tableau.Solution) (witness *xacml.Request, deciders []*item) {
-	given, err := a.Vocabulary.Request(model.Bags)
-	if err != nil {
-		return nil, nil
-	}
-	r := a.replay(a.view.subject, q, a.Complete(given))
-	if r.yes && a.Admits(ctx, given, dl.Top).Answer == tableau.Yes {
-		return given, nil
-	}
-	return nil, r.deciders
-}
-
-// search is for a view without gaps, whose models rest on uninterpreted terms.
+// search is for a view whose models rest on uninterpreted terms. It ignores any gaps.
 func (a *analyser) search(ctx context.Context, q question) answer {
 	a.prepare(false)
 	before, goal := a.store.Len(), a.goal(a.view.subject, q)

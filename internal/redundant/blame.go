@@ -29,7 +29,7 @@ func (a *analyser) reason(ctx context.Context, r *item) Reason {
 	switch {
 	case a.neverApplies(ctx, r):
 		return NeverApplies
-	case a.refine(ctx, prevails).Answer == tableau.No:
+	case !r.prevailed && a.refine(ctx, prevails).Answer == tableau.No:
 		return Overridden
 	}
 	return Covered
@@ -76,5 +76,5 @@ func (a *analyser) blame(ctx context.Context, r *item, reason Reason) []*item {
 
 // refutedAlone tells whether the answer is proved to be No for a policy that is just the view.
 func (a *analyser) refutedAlone(ctx context.Context, q question) bool {
-	return a.solve(ctx, q, false).Answer == tableau.No
+	return a.solveAlone(ctx, q).Answer == tableau.No
 }

@@ -50,13 +50,13 @@ func (t *tree) probe(ctx context.Context, prover *engine.Prover, evaluator *xacm
 		return nil
 	}
 	request := prover.Complete(given)
-	replayed := t.difference(changesDecision, evaluator.Evaluate(request), evaluator.EvaluateWithout(request, map[*xacml.Rule]bool{r.rule: true}))
-	if r.needed = replayed.yes && prover.Admits(ctx, given, dl.Top).Answer == tableau.Yes; r.needed {
-		return given
+	with := evaluator.Evaluate(request)
+	replayed := t.difference(changesDecision, with, evaluator.EvaluateWithout(request, map[*xacml.Rule]bool{r.rule: true}))
+	r.hints, r.applied = replayed.deciders, !hasTerm(prover, model)
+	r.prevailed = len(with.Trace) > 0 && with.Trace[len(with.Trace)-1].Rule == r.rule &&
+		!slices.ContainsFunc(with.Trace, func(s xacml.Step) bool { return s.Decision != r.rule.Effect })
+	if r.needed = replayed.yes && prover.Admits(ctx, given, dl.Top).Answer == tableau.Yes; !r.needed {
+		return nil
 	}
-	r.hints, r.applied = replayed.deciders, !slices.ContainsFunc(model.Literals, func(l dl.Concept) bool {
-		_, isTerm := prover.Vocabulary.Term(l)
-		return isTerm
-	})
-	return nil
+	return given
 }

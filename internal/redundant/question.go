@@ -131,16 +131,21 @@ func (t *tree) difference(q question, with, without xacml.Result) replay {
 
 // bothWays decides a request with the subject, and without the rules that it has.
 func (a *analyser) bothWays(request *xacml.Request, subject *item) (with, without xacml.Result) {
-	evaluator, rules := a.root.evaluator(), subject.rulesBelow()
-	with = evaluator.EvaluateWithout(request, a.deleted)
-	for _, r := range rules {
-		a.deleted[r.rule] = true
+	return a.decideWithout(request, nil), a.decideWithout(request, subject.rulesBelow())
+}
+
+// decideWithout takes the rules among some items to be deleted too.
+func (a *analyser) decideWithout(request *xacml.Request, items []*item) xacml.Result {
+	for _, it := range items {
+		if it.rule != nil {
+			a.deleted[it.rule] = true
+		}
 	}
-	without = evaluator.EvaluateWithout(request, a.deleted)
-	for _, r := range rules {
-		delete(a.deleted, r.rule)
+	result := a.root.evaluator().EvaluateWithout(request, a.deleted)
+	for _, it := range items {
+		delete(a.deleted, it.rule)
 	}
-	return with, without
+	return result
 }
 
 // reachesRoot tells whether the decision of an item is passed up on some path.

@@ -45,8 +45,9 @@ type item struct {
 	// at or above its subject.
 	seen, above int
 
-	applied bool // to its smallest request
-	needed  bool
+	// These tell what a rule did with its smallest request.
+	applied, prevailed, needed bool
+
 	witness *xacml.Request // for which the rule was last found to matter
 	hints   []*item        // what decided its smallest request
 	finding int            // its index in Result.Redundant
@@ -61,6 +62,9 @@ type branch struct {
 	// On some path from the root down to here, no target is false in reached,
 	// and each is true in matched.
 	reached, matched dl.Concept
+
+	// inert is set if, without any rules, the policy is always NotApplicable.
+	inert bool
 
 	decider *xacml.Evaluator
 	index   map[dl.Role]*postings
@@ -122,6 +126,8 @@ func (t *tree) addPolicy(p *xacml.Policy) *item {
 		it.adopt(t.addPolicy(child))
 	}
 	it.with = t.theory.Combine(p, nil)
+	it.inert = it.with.NotApplicable == dl.Top && (p.Algorithm != xacml.OnlyOneApplicable || !p.IsSet) &&
+		!slices.ContainsFunc(it.children, func(c *item) bool { return c.rule == nil && !c.inert })
 	it.live = it.with.Target.False.Not()
 	if p.Algorithm == xacml.DenyUnlessPermit || p.Algorithm == xacml.LegacyDenyOverrides && it.can&canFail != 0 {
 		it.can |= canDeny

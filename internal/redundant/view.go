@@ -34,7 +34,7 @@ type view struct {
 type part struct {
 	start, end int
 	child      *item
-	can        abilities    // of a gap, within the view's context
+	can        abilities    // of a gap, for the witnesses of the question in hand
 	outcomes   ddl.Outcomes // of a gap
 }
 
@@ -108,6 +108,17 @@ func (it *item) appendGap(parts []part, start, end int, can abilities) []part {
 func (it *item) partAt(child int) int {
 	at, _ := slices.BinarySearchFunc(it.parts, child, func(p part, child int) int { return cmp.Compare(p.end, child+1) })
 	return at
+}
+
+// reopen gives the gaps back the abilities that they lost for another question.
+func (v *view) reopen() {
+	for _, p := range v.policies {
+		for i := range p.parts {
+			if part := &p.parts[i]; part.child == nil {
+				part.can = p.abilitiesIn(part.start, part.end)
+			}
+		}
+	}
 }
 
 // openGaps returns the gaps that may be other than NotApplicable.

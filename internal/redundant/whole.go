@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/tableau"
+	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
 func (a *analyser) wholePolicies(ctx context.Context) []Policy {
@@ -23,7 +24,7 @@ func (a *analyser) wholePolicies(ctx context.Context) []Policy {
 			continue
 		}
 		rules := p.rulesBelow()
-		if len(rules) == 0 || a.ask(ctx, p, changesDecision, nil).Answer != tableau.No {
+		if len(rules) == 0 || !p.isJust(rules) && a.ask(ctx, p, changesDecision, nil).Answer != tableau.No {
 			continue
 		}
 		whole := Policy{Policy: p.policy}
@@ -35,6 +36,19 @@ func (a *analyser) wholePolicies(ctx context.Context) []Policy {
 	}
 	slices.Reverse(found)
 	return found
+}
+
+// isJust tells whether deleting a policy is the same as deleting its one rule.
+func (it *item) isJust(rules []*item) bool {
+	if len(rules) > 1 || !it.inert {
+		return false
+	}
+	for below := rules[0]; below != it; below = below.parents[0].parent {
+		if len(below.parents) > 1 {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(it.parents, func(e edge) bool { return e.parent.policy.Algorithm == xacml.OnlyOneApplicable })
 }
 
 // rulesBelow returns each rule of an item once.

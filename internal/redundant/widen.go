@@ -1,7 +1,8 @@
 package redundant
 
-// Widening brings children out of a gap. Those that cannot apply together with
-// the subject stay in it, and once no other has some ability, the gap loses it.
+// Widening brings children out of a gap. A child stays in it if no request that
+// might answer the question lets it use some ability, and once that is so of them
+// all, the gap loses the ability.
 
 import (
 	"context"
@@ -12,9 +13,18 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-// widenUsed widens the gaps to which a model gives a result, and tells whether there is one.
-func (a *analyser) widenUsed(ctx context.Context, literals []dl.Concept, budget int) (widened bool) {
-	v, holds := &a.view, map[dl.Concept]bool{}
+// maxBatch is the most children that are ruled out by one question.
+const maxBatch = 256
+
+// A widening looks at the requests in some concepts, which include every witness.
+type widening struct {
+	*analyser
+	within []dl.Concept
+}
+
+// used widens the gaps to which a model gives a result, and tells whether there is one.
+func (w widening) used(ctx context.Context, literals []dl.Concept, budget int) (widened bool) {
+	v, holds := &w.view, map[dl.Concept]bool{}
 	for _, l := range literals {
 		holds[l] = true
 	}
@@ -30,34 +40,28 @@ func (a *analyser) widenUsed(ctx context.Context, literals []dl.Concept, budget 
 		default:
 			continue
 		}
-		if g.policy.policy.Algorithm == xacml.OnlyOneApplicable {
-			used = canDecide
-		}
-		widened = a.widen(ctx, g, used, budget) || widened
+		widened = w.widen(ctx, g, used, budget) || widened
 	}
 	return widened
 }
 
-func (a *analyser) widenAll(ctx context.Context, gaps []gap, budget int) {
+func (w widening) all(ctx context.Context, gaps []gap, budget int) {
 	for _, g := range gaps {
-		a.widen(ctx, g, canDecide, budget)
+		w.widen(ctx, g, canDecide, budget)
 	}
 }
 
 // widen includes up to budget children that have one of some abilities, and
 // tells whether the view has changed.
-func (a *analyser) widen(ctx context.Context, g gap, wanted abilities, budget int) (changed bool) {
-	v, p := &a.view, g.policy
+func (w widening) widen(ctx context.Context, g gap, wanted abilities, budget int) (changed bool) {
+	v, p := &w.view, g.policy
+	if p.policy.Algorithm == xacml.OnlyOneApplicable {
+		wanted = canDecide // since any child whose target matches has a bearing
+	}
 	var found []*item
-	for i := range a.candidates(g) {
-		child := p.children[i]
-		if p.abilitiesOf(child)&wanted == 0 || child.seen == v.number || a.deleted[child.rule] ||
-			a.Possible(ctx, append(slices.Clip(v.context), child.live)...).Answer == tableau.No {
-			continue
-		}
-		if found = append(found, child); len(found) == budget {
+	for _, i := range w.able(ctx, g, wanted, budget) {
+		if found = append(found, p.children[i]); len(found) == budget {
 			g.end = i + 1
-			break
 		}
 	}
 	changed, v.guessed = v.choose(found), append(v.guessed, found...)
@@ -67,8 +71,55 @@ func (a *analyser) widen(ctx context.Context, g gap, wanted abilities, budget in
 	}
 	for _, child := range found {
 		if child.rule == nil && len(child.children) > 0 {
-			a.widen(ctx, gap{child, 0, len(child.children)}, wanted, 1)
+			w.widen(ctx, gap{child, 0, len(child.children)}, wanted, 1)
 		}
 	}
 	return changed
+}
+
+// able returns the first children in a gap that may use an ability, up to budget.
+// It tries them in batches, which grow for as long as they have none.
+func (w widening) able(ctx context.Context, g gap, wanted abilities, budget int) (found []int) {
+	var sift func(batch []int)
+	sift = func(batch []int) {
+		switch {
+		case len(found) == budget || len(batch) == 0 || !w.anyMay(ctx, g.policy, batch, wanted):
+		case len(batch) == 1:
+			found = append(found, batch[0])
+		default:
+			sift(batch[:len(batch)/2])
+			sift(batch[len(batch)/2:])
+		}
+	}
+	batch, size := []int{}, 1
+	for i := range w.candidates(g) {
+		if child := g.policy.children[i]; g.policy.abilitiesOf(child)&wanted != 0 && child.seen != w.view.number && !w.deleted[child.rule] {
+			batch = append(batch, i)
+		}
+		if before := len(found); len(batch) == size {
+			if sift(batch); len(found) == budget {
+				return found
+			} else if batch, size = batch[:0], min(4*size, maxBatch); len(found) > before {
+				size = 1
+			}
+		}
+	}
+	sift(batch)
+	return found
+}
+
+func (w widening) anyMay(ctx context.Context, p *item, children []int, wanted abilities) bool {
+	uses := make([]dl.Concept, len(children))
+	for i, index := range children {
+		switch child := p.children[index]; {
+		case child.rule == nil || wanted == canDecide:
+			uses[i] = child.live
+		case wanted == canFail:
+			uses[i] = child.with.Indeterminate
+		default:
+			uses[i] = child.with.Decision(child.rule.Effect)
+		}
+	}
+	defer w.store.Truncate(w.store.Len())
+	return w.Possible(ctx, append(slices.Clip(w.within), w.store.Or(uses...))...).Answer != tableau.No
 }

@@ -14,7 +14,7 @@ import (
 )
 
 // maxBatch is the most children that are ruled out by one question.
-const maxBatch = 256
+const maxBatch = 16
 
 // A widening looks at the requests in some concepts, which include every witness.
 type widening struct {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/report"
+	"github.com/xacml-reasoner/reasoner/internal/words"
 )
 
 func init() { register(newExportCommand) }
@@ -19,6 +20,9 @@ func exporters() map[report.Format]exporter {
 	return map[report.Format]exporter{
 		"ddl": func(cmd *cobra.Command, w *engine.World) error {
 			return report.TheoryOf(w, w.Policies[0].Theory).WriteText(cmd.OutOrStdout())
+		},
+		"dot": func(cmd *cobra.Command, w *engine.World) error {
+			return report.WriteDot(cmd.OutOrStdout(), w.Policies[0].Root, words.In(w))
 		},
 		"owl": exportOWL,
 		report.JSON: func(cmd *cobra.Command, w *engine.World) error {
@@ -36,7 +40,8 @@ func newExportCommand() *cobra.Command {
 		Long: `Write a policy in another form, on standard output:
 
   ddl     its theory in defeasible description logic
-  json    the same theory, for programs
+  dot     its tree for Graphviz, with each rule in plain words
+  json    the theory, for programs
   owl     an ontology in OWL/XML, with a class for the requests that get each decision`,
 		Example: "  reasoner export policy.xml --format ddl",
 		Args:    arguments(1, 1),

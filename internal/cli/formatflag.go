@@ -14,6 +14,7 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/finding"
+	"github.com/xacml-reasoner/reasoner/internal/htmlreport"
 	"github.com/xacml-reasoner/reasoner/internal/report"
 	"github.com/xacml-reasoner/reasoner/internal/report/ci"
 )
@@ -24,13 +25,16 @@ type formatFlag struct {
 	written bool
 }
 
+func allFormats() []report.Format {
+	return []report.Format{report.Text, report.JSON, report.Markdown, report.SARIF, report.GitHub, report.GitLab, report.JUnit, report.HTML}
+}
+
 // addFormat adds the flag to a command that has its RunE. If that ends in a
 // fault before it has written findings, the fault is written as one, so that a
 // CI system always gets a valid file.
 func (f *formatFlag) addFormat(cmd *cobra.Command) {
 	f.format = report.Text
-	choiceFlag(cmd, &f.format, "format", "how to write the result",
-		report.Text, report.JSON, report.Markdown, report.SARIF, report.GitHub, report.GitLab, report.JUnit)
+	choiceFlag(cmd, &f.format, "format", "how to write the result", allFormats()...)
 	run := cmd.RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		err := run(cmd, args)
@@ -67,6 +71,9 @@ func writeFindings(cmd *cobra.Command, out io.Writer, format report.Format, r *f
 	}
 	if r.Path == nil {
 		r.Path = repositoryPaths()
+	}
+	if format == report.HTML {
+		return htmlreport.Write(cmd.Context(), out, r)
 	}
 	return map[report.Format]func(io.Writer, *finding.Report) error{
 		report.Markdown: ci.WriteMarkdown, report.SARIF: ci.WriteSARIF, report.GitHub: ci.WriteGitHub,

@@ -76,3 +76,11 @@ func LevelCounts(entries []finding.Entry) string {
 	}
 	return cmp.Or(strings.Join(parts, ", "), "no findings")
 }
+
+// Headline is LevelCounts, after a word on new access if the entries start with that.
+func Headline(entries []finding.Entry) string {
+	if len(entries) > 0 && entries[0].Kind == KindNewAccess {
+		return "new access (" + LevelCounts(entries) + ")"
+	}
+	return LevelCounts(entries)
+}

@@ -72,7 +72,7 @@ func (p *phrase) expr(e *xacml.Expr, nested bool) {
 	case xacml.ExprValue:
 		p.add(Value, Quote(e.Value.String()))
 	case xacml.ExprDesignator:
-		p.add(Name, p.Name(e.Attribute))
+		p.add(Name, p.Attribute(e.Attribute))
 	case xacml.ExprSelector:
 		p.say("the content at ")
 		p.add(Name, Quote(e.Selector.Path))

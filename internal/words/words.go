@@ -16,8 +16,8 @@ type Wording struct{ world *engine.World }
 // In returns a Wording that calls attributes as the witnesses of a world do. The world may be nil.
 func In(w *engine.World) Wording { return Wording{w} }
 
-// Name returns what an attribute is called.
-func (w Wording) Name(a xacml.Attribute) string {
+// Attribute returns what an attribute is called.
+func (w Wording) Attribute(a xacml.Attribute) string {
 	if w.world == nil {
 		return a.ID
 	}

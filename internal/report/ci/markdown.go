@@ -37,7 +37,7 @@ func WriteMarkdown(w io.Writer, r *finding.Report) error {
 	c, entries := comment{headings: map[*finding.Section]string{}, texts: map[*finding.Finding]string{}}, r.Entries()
 	brief, dropped := c.choose(entries)
 	var b strings.Builder
-	fmt.Fprintf(&b, "<!-- reasoner %s -->\n## reasoner %[1]s: %s\n", r.Command, headline(entries))
+	fmt.Fprintf(&b, "<!-- reasoner %s -->\n## reasoner %[1]s: %s\n", r.Command, report.Headline(entries))
 	unsaid := 0
 	add := func(text string) {
 		if c.fits(text, contentRoom) {
@@ -111,13 +111,6 @@ func (c *comment) choose(entries []finding.Entry) (brief int, dropped []finding.
 	return brief, dropped
 }
 
-func headline(entries []finding.Entry) string {
-	if len(entries) > 0 && entries[0].Kind == report.KindNewAccess {
-		return "new access (" + report.LevelCounts(entries) + ")"
-	}
-	return report.LevelCounts(entries)
-}
-
 func sectionHeading(s *finding.Section) string {
 	heading := "\n### " + code(s.Name) + "\n"
 	for _, sentence := range s.Summary {
@@ -163,7 +156,7 @@ func cutNote(brief int, dropped []finding.Entry, unsaid int) string {
 	if parts == nil {
 		return ""
 	}
-	return "\n---\n\n**Left out to fit in a comment:** " + strings.Join(parts, "; ") + ". The formats `html` and `json` have everything.\n"
+	return "\n---\n\n**Left out to fit in a comment:** " + strings.Join(parts, "; ") + ". The formats `html` and `json` have room for more.\n"
 }
 
 func kindCounts(entries []finding.Entry) string {

@@ -37,8 +37,10 @@ func (c *comparer) properties(ctx context.Context, all bool) (results []verify.R
 
 func (c *comparer) neverChanges(ctx context.Context, p props.Property) verify.Result {
 	when := c.Link.Own(p.When)
+	// "To Permit" is about new access. Only the same decisions on both sides forbid other directives.
+	symmetric := slices.Equal(slices.Compact(slices.Sorted(slices.Values(p.Decisions))), slices.Compact(slices.Sorted(slices.Values(p.To))))
 	forbidden := slices.DeleteFunc(transitions(), func(t Transition) bool {
-		return !slices.Contains(p.Decisions, t.From) || !slices.Contains(p.To, t.To)
+		return !slices.Contains(p.Decisions, t.From) || !slices.Contains(p.To, t.To) || t.From == t.To && !symmetric
 	})
 	r := c.verdict(ctx, when, c.find(ctx, when, forbidden...))
 	r.Name, r.Position, r.Text = p.Name, p.Position, p.Text

@@ -49,7 +49,7 @@ func (tr trial) check(t *testing.T) Relation {
 		made[pair] = made[pair] || changed[i]
 		broken[0] = broken[0] || pair.From == xacml.Deny && pair.To != xacml.Deny
 		broken[1] = broken[1] || effect(pair.From) && effect(pair.To)
-		broken[2] = broken[2] || changed[i] && (pair.From == xacml.Deny || pair.From == xacml.NotApplicable) && effect(pair.To) &&
+		broken[2] = broken[2] || pair.From != pair.To && (pair.From == xacml.Deny || pair.From == xacml.NotApplicable) && effect(pair.To) &&
 			!slices.Contains(valuesOf(tr.universe[i], policytest.Role), role)
 	}
 	want := slices.DeleteFunc(transitions(), func(pair Transition) bool { return !made[pair] })

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/internal/compare"
+	"github.com/xacml-reasoner/reasoner/internal/link"
 	"github.com/xacml-reasoner/reasoner/internal/regions"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -67,7 +68,7 @@ func holdersOf(r *compare.Result, kind func(compare.Transition) bool) (holders [
 // regionHolders returns values of which each request in a region has one, if there are such.
 func regionHolders(region regions.Region) (holders []holder) {
 	for _, c := range region.Conditions {
-		if region.Uninterpreted || c.Attribute.Category != xacml.CategorySubject || c.Attribute.DataType == xacml.Boolean {
+		if region.Uninterpreted || c.Attribute.Category != xacml.CategorySubject || !link.IsText(c.Attribute.DataType) {
 			continue
 		}
 		for _, clause := range c.Clauses {

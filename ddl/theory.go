@@ -42,6 +42,7 @@ type Theory struct {
 	store      *dl.Store
 	translator Translator
 	subjects   map[*xacml.Policy]*Subject
+	others     []child // scratch for Combine
 }
 
 // A Stage tells which step of a policy's evaluation a Subject is.

@@ -84,12 +84,18 @@ func (t *Theory) RuleOutcomes(p *xacml.Policy, r *xacml.Rule) Outcomes {
 // Combine returns the results that p would have with other children. It adds
 // concepts to the store, and nothing to the theory.
 func (t *Theory) Combine(p *xacml.Policy, children []Outcomes) Outcomes {
-	others := make([]child, len(children))
-	for i, o := range children {
-		others[i].Outcomes = o
+	t.others = t.others[:0]
+	for _, o := range children {
+		t.others = append(t.others, child{Outcomes: o})
+	}
+	var target Truth
+	if s := t.subjects[p]; s != nil {
+		target = s.outcomes.Target
+	} else {
+		target = t.translator.Target(p.Target, p.Standard)
 	}
 	scratch := Theory{store: t.store, translator: t.translator}
-	return scratch.decide(p, t.translator.Target(p.Target, p.Standard), others).outcomes
+	return scratch.decide(p, target, t.others).outcomes
 }
 
 // decide adds the subjects of p, and returns the last.

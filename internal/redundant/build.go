@@ -56,11 +56,29 @@ func (a *analyser) combine(p *item, without bool) ddl.Outcomes {
 	v := &a.view
 	v.children = v.children[:0]
 	for i := range p.parts {
-		if o := v.outcomesOfPart(&p.parts[i], without); o.Target.False != dl.Top {
+		o := v.outcomesOfPart(&p.parts[i], without)
+		if o.NotApplicable != dl.Top || p.policy.Algorithm == xacml.OnlyOneApplicable && o.Target.False != dl.Top {
 			v.children = append(v.children, o)
 		}
 	}
+	switch {
+	case len(v.children) == 0:
+		return p.empty
+	case len(v.children) == 1 && p.isTransparent():
+		return a.within(p.empty.Target, v.children[0])
+	}
 	return a.theory.Combine(p.policy, v.children)
+}
+
+// isTransparent tells whether a policy with one child gives that child's result wherever its target matches.
+func (it *item) isTransparent() bool { return it.can&canFail == 0 && it.empty.NotApplicable == dl.Top }
+
+// within narrows outcomes that have no Indeterminate to a target.
+func (a *analyser) within(target ddl.Truth, o ddl.Outcomes) ddl.Outcomes {
+	o.Effects[ddl.Permit] = a.store.And(target.True, o.Effects[ddl.Permit])
+	o.Effects[ddl.Deny] = a.store.And(target.True, o.Effects[ddl.Deny])
+	o.NotApplicable, o.Target = a.store.Or(target.False, o.NotApplicable), target
+	return o
 }
 
 func (v *view) outcomesOfPart(p *part, without bool) ddl.Outcomes {

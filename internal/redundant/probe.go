@@ -17,7 +17,7 @@ import (
 )
 
 // rulesPerWorker is how many rules repay a prover and an evaluator of their own.
-const rulesPerWorker = 200
+const rulesPerWorker = 100
 
 // probeAll marks the rules that are needed for their smallest request, and gives hints to the rest.
 func (a *analyser) probeAll(ctx context.Context, keep bool) {

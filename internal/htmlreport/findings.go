@@ -8,18 +8,15 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/finding"
-	"github.com/xacml-reasoner/reasoner/internal/regions"
 	"github.com/xacml-reasoner/reasoner/internal/report"
-	"github.com/xacml-reasoner/reasoner/internal/words"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-// How many findings of a kind are unfolded, are in sight, and are on the page; and how many regions of each.
+// How many findings of a kind are unfolded, are in sight, and are on the page; and how many regions and related places of each.
 const (
 	mostUnfolded, mostInSight, mostOfAKind = 3, 8, 5000
-	mostRegions                            = 200
+	mostRegions, mostRelated               = 200, 20
 )
 
 func (s *section) findingID(i int) string { return s.id + "-f" + strconv.Itoa(i+1) }
@@ -81,36 +78,44 @@ func (s *section) finding(i int, unfolded bool) {
 	if unfolded {
 		s.put(" open")
 	}
-	s.put(`><summary><span class="badge §">§</span> §</summary>`, f.Level.String(), f.Level.String(), report.Heading(f.Finding))
+	s.put(`><summary><span class="badge §">§</span> <span class="at">§</span> §</summary>`, f.Level.String(), f.Level.String(), report.FileLine(f.Place.Position), report.Heading(f.Finding))
 	s.regions(f.Regions)
 	for _, w := range f.Witnesses {
 		s.witness(w)
 	}
 	s.details(f.Details)
 	s.put(`<ul class="places">`)
-	if f.Place.File != "" {
-		s.place("At ", f.Place, "", len(f.Witnesses) == 0)
+	traced := func(p finding.Place) bool {
+		return slices.ContainsFunc(f.Witnesses, func(w finding.Witness) bool {
+			step, ok := report.Decider(w.Result)
+			return ok && step == p.Step
+		})
 	}
-	for _, r := range f.Related {
-		s.place("", r.Place, r.Role, len(f.Witnesses) == 0)
+	for _, r := range append([]finding.Related{{Place: f.Place}}, f.Related[:min(len(f.Related), mostRelated)]...) {
+		if !traced(r.Place) {
+			s.place(r.Place, r.Role)
+		}
+	}
+	if more := len(f.Related) - mostRelated; more > 0 {
+		s.put("<li>and § more</li>", strconv.Itoa(more))
 	}
 	s.put("</ul></details>\n")
 }
 
-func (s *section) place(before string, p finding.Place, role string, inWords bool) {
-	s.put("<li>§", before)
-	if p.Step.Rule == nil && p.Step.Policy == nil {
-		s.put("§ §</li>", report.FindingPlace(p), role)
-		return
-	}
-	s.link(p.Step)
-	if s.put(` <span class="at">§</span> §`, report.FileLine(p.Position), role); inWords {
+func (s *section) place(p finding.Place, role string) {
+	switch {
+	case p.Step.Rule != nil || p.Step.Policy != nil:
+		s.put("<li>")
+		s.link(p.Step)
+		s.put(" §", role)
 		s.quote(p.Step)
+		s.put("</li>")
+	case role != "":
+		s.put("<li>§ §</li>", report.FindingPlace(p), role)
 	}
-	s.put("</li>")
 }
 
-// link names a rule or a policy, as a link if it is in the tree.
+// link names a rule or a policy and its line, as a link if it is in the tree.
 func (s *section) link(step xacml.Step) {
 	p := report.StepPlace(step)
 	if id := s.tree.idOf(step); id != "" {
@@ -118,12 +123,13 @@ func (s *section) link(step xacml.Step) {
 	} else {
 		s.put("§ <b>§</b>", p.Kind, p.ID)
 	}
+	s.put(` <span class="at">§</span>`, report.FileLine(step.Element().Position))
 }
 
 func (s *section) quote(step xacml.Step) {
 	if step.Rule != nil {
 		s.put(`<div class="words">`)
-		s.phrase(s.Rule(step.Rule))
+		s.phrase(s.Step(step))
 		s.put("</div>")
 	}
 }
@@ -138,92 +144,4 @@ func (s *section) details(lines []string) {
 		s.line(strings.TrimLeft(line, " "))
 		s.put("</p>")
 	}
-}
-
-func (s *section) regions(set *regions.Set) {
-	g := report.GridOf(set, mostRegions, true)
-	if g.Heading != "" {
-		s.put("<p>§</p>", g.Heading)
-	}
-	if len(g.Shared) > 0 {
-		s.put("<p>In every row, §.</p>", regions.Region{Conditions: g.Shared}.String())
-	}
-	if len(g.Rows) == 0 {
-		return
-	}
-	s.put(`<div class="scroll"><table class="regions"><thead><tr>`)
-	for _, name := range g.Columns {
-		s.put(`<th scope="col">§</th>`, name)
-	}
-	s.put("</tr></thead><tbody>")
-	for _, row := range g.Rows {
-		s.put("<tr>")
-		for _, cell := range row {
-			if cell == "" {
-				s.put(`<td class="muted">any</td>`)
-			} else {
-				s.put("<td>§</td>", cell)
-			}
-		}
-		s.put("</tr>\n")
-	}
-	s.put("</tbody></table></div>")
-	s.details(g.Notes)
-}
-
-func (s *section) witness(w finding.Witness) {
-	if w.Old == nil {
-		s.put("<p>§ §:</p>", w.Opening, report.Outcome(w.Result.Decision))
-	} else {
-		s.put("<p>§:</p>", w.Opening)
-	}
-	s.put(`<div class="witness"><div><h5>Request</h5>`)
-	s.request(w.Example)
-	s.put("</div>")
-	if w.Old == nil {
-		s.trace("Decision", w.Result)
-	} else {
-		s.trace("Before", w.Old.Result)
-		s.trace("After", w.Result)
-	}
-	s.put("</div>")
-}
-
-func (s *section) request(e *engine.Example) {
-	if len(e.Attributes) == 0 {
-		s.put("No attributes at all.")
-	}
-	s.put("<dl>")
-	for _, a := range e.Attributes {
-		s.put(`<dt title="§">§</dt><dd>`, a.ID, a.Name)
-		for _, v := range a.Values {
-			if s.put("<code>§</code> ", words.Quote(v)); slices.Contains(a.Implied, v) {
-				s.put(`<span class="muted">(implied)</span> `)
-			}
-		}
-		s.put("</dd>")
-	}
-	s.put("</dl>")
-}
-
-// trace writes the way from the root to what decided.
-func (s *section) trace(title string, r xacml.Result) {
-	s.put(`<div><h5>§ <span class="badge §">§</span></h5>`, title, r.Decision.String(), r.Decision.String())
-	if len(r.Trace) == 0 {
-		s.put("No rule applies.")
-	}
-	s.put(`<ol class="trace">`)
-	for _, step := range r.Trace {
-		s.put("<li>")
-		s.link(step)
-		if s.put(` <span class="at">§</span>`, report.FileLine(step.Element().Position)); step.Rule == nil {
-			s.put(` <span class="muted">§</span>`, words.Algorithm(step.Policy))
-		}
-		s.quote(step)
-		s.put("</li>")
-	}
-	if s.put("</ol>"); r.Cause != nil {
-		s.put("<p>The error: §</p>", r.Cause.String())
-	}
-	s.put("</div>")
 }

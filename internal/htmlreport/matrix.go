@@ -1,9 +1,10 @@
 package htmlreport
 
-// Who can do what, as a table. No meaning rests on colour alone.
+// Who can do what, as a table.
 
 import (
 	"context"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,23 +15,21 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-// longestHead is how many characters of a value head a row or a column.
-const longestHead = 60
+const (
+	// longestHead is how many characters of a value head a row or a column.
+	longestHead = 60
+	// mostWithEmptyRows is the most rows among which those that say only "never" are drawn.
+	mostWithEmptyRows = 12
+)
 
 func (s *section) matrix(ctx context.Context) {
-	var examples []*xacml.Request
-	for _, e := range s.entries {
-		for _, w := range e.Witnesses {
-			examples = append(examples, w.Request)
-		}
-	}
 	if s.World.Timeout > 0 {
 		var cancel func()
 		ctx, cancel = context.WithTimeout(ctx, s.World.Timeout)
 		defer cancel()
 	}
 	s.put("\n"+`<h3 id="§-matrix">Who can do what</h3>`, s.id)
-	m := matrix.Of(ctx, s.World, s.Policy, s.Old, examples)
+	m := matrix.Of(ctx, s.World, s.Policy, s.Old, s.mentions())
 	if m == nil {
 		s.put("<p>There is no table: the policy names no subject, action or resource.</p>")
 		return
@@ -43,18 +42,65 @@ func (s *section) matrix(ctx context.Context) {
 	s.put(`<div class="scroll" tabindex="0" role="region" aria-label="Who can do what"><table class="matrix"><thead>`)
 	s.columns(rows, groups, m.Actions)
 	s.put("</thead><tbody>\n")
+	var empty []matrix.Head
 	for i, h := range rows.Heads {
+		var cells []matrix.Cell
+		for group := range groups.Heads {
+			for action := range m.Actions.Heads {
+				cells = append(cells, at(i, action, group))
+			}
+		}
+		if len(rows.Heads) > mostWithEmptyRows && !slices.ContainsFunc(cells, isTelling) {
+			empty = append(empty, h)
+			continue
+		}
 		s.put(`<tr><th scope="row">`)
 		s.head(rows, h)
 		s.put("</th>")
-		for group := range groups.Heads {
-			for action := range m.Actions.Heads {
-				s.cell(at(i, action, group), action == 0)
-			}
+		for column, c := range cells {
+			s.cell(c, column%len(m.Actions.Heads) == 0)
 		}
 		s.put("</tr>\n")
 	}
 	s.put("</tbody></table></div>")
+	for i, h := range empty {
+		s.put([...]markup{"<p>Never permitted in any of these columns: ", ", "}[min(i, 1)])
+		if s.head(rows, h); i == len(empty)-1 {
+			s.put(".</p>")
+		}
+	}
+}
+
+func isTelling(c matrix.Cell) bool {
+	return c.Access != matrix.Never || c.Gains != tableau.No || c.Loses != tableau.No
+}
+
+// mentions returns the values in the findings' witnesses, and then those that their regions ask for.
+func (s *section) mentions() (mentions []matrix.Mention) {
+	for _, e := range s.entries {
+		for _, w := range e.Witnesses {
+			for _, a := range w.Attributes {
+				for _, v := range a.Values {
+					mentions = append(mentions, matrix.Mention{Attribute: a.Attribute, Value: v})
+				}
+			}
+		}
+	}
+	for _, e := range s.entries {
+		if e.Regions == nil {
+			continue
+		}
+		for _, r := range e.Regions.Regions {
+			for _, c := range r.Conditions {
+				for _, test := range slices.Concat(c.Clauses...) {
+					if !test.Not {
+						mentions = append(mentions, matrix.Mention{Attribute: c.Attribute, Value: test.Value})
+					}
+				}
+			}
+		}
+	}
+	return mentions
 }
 
 func (s *section) names(axis matrix.Axis) string {
@@ -75,11 +121,11 @@ func (s *section) meaning(m *matrix.Matrix) {
 			omitted = append(omitted, report.Count(axis.Omitted, "value", "values")+" of "+s.names(axis))
 		}
 	}
-	s.put("<p>A cell is all the requests with just the values shown for §", strings.Join(fixed, ", "))
+	s.put("<p>A cell is all the requests with just the values shown for §", strings.Join(fixed, " and "))
 	for _, h := range m.Given {
-		s.put(", with <var>§</var> <code>§</code>", s.Attribute(h.Attribute), words.Quote(h.Value.String()))
+		s.put(", in which <var>§</var> is <code>§</code>", s.Attribute(h.Attribute), words.Quote(h.Value.String()))
 	}
-	s.put(", and with any other attributes that the assumptions allow. Requests with several of these values, or with others, are in no cell.")
+	s.put(". Their other attributes are free, within the assumptions. A request with several of these values, or with others, is in no cell.")
 	if len(omitted) > 0 {
 		s.put(" <b>Left out for room: §.</b> <code>reasoner query</code> answers for those.", strings.Join(omitted, ", "))
 	}
@@ -154,45 +200,4 @@ func shortValue(v xacml.Value) string {
 		return "…" + string(text[len(text)-longestHead:])
 	}
 	return words.Quote(v.String())
-}
-
-type look struct{ class, sign, words string }
-
-func lookOf(a matrix.Access) look {
-	return [...]look{
-		matrix.Always:     {"always", "●", "always permitted"},
-		matrix.Sometimes:  {"sometimes", "◐", "sometimes permitted"},
-		matrix.Never:      {"never", "·", "never permitted"},
-		matrix.Impossible: {"impossible", "∅", "no such request"},
-		matrix.Unknown:    {"unknown", "?", "no answer"},
-	}[a]
-}
-
-func (s *section) cell(c matrix.Cell, first bool) {
-	l := lookOf(c.Access)
-	permitted := c.Access == matrix.Always || c.Access == matrix.Sometimes
-	if permitted {
-		l.words += ", as by " + report.StepPlace(c.By).String()
-	}
-	var change look
-	switch gains, loses := c.Gains == tableau.Yes, c.Loses == tableau.Yes; {
-	case gains && loses:
-		change = look{" both", "±", "new and lost access"}
-	case gains:
-		change = look{" gains", "+", "new access"}
-	case loses:
-		change = look{" loses", "−", "lost access"}
-	}
-	if c.Gains == tableau.Unknown || c.Loses == tableau.Unknown {
-		change.sign, change.words = change.sign+"?", strings.TrimPrefix(change.words+", perhaps a change with no answer", ", ")
-	}
-	if change.words != "" {
-		l.words = change.words + "; before: " + lookOf(c.Before).words + "; now: " + l.words
-	}
-	s.put(`<td class="§" title="§">`, l.class+change.class+firstClass(first), l.words)
-	if permitted && s.tree.idOf(c.By) != "" {
-		s.put(`<a href="#§" aria-label="§">§</a></td>`, s.tree.idOf(c.By), l.words, change.sign+l.sign)
-	} else {
-		s.put("§</td>", change.sign+l.sign)
-	}
 }

@@ -35,7 +35,7 @@ func (t *tree) write() {
 <ul class="tree">`)
 	t.waiting = []*xacml.Policy{t.Policy.Root}
 	for i := 0; i < len(t.waiting); i++ {
-		t.policy(t.waiting[i], 0)
+		t.policy(t.waiting[i], "", 0)
 	}
 	t.put("</ul></div>\n")
 }
@@ -62,7 +62,25 @@ func (t *tree) below(p *xacml.Policy, depth int, seen map[*xacml.Policy]bool, su
 	}
 }
 
-func (t *tree) policy(p *xacml.Policy, depth int) {
+// chooses tells whether a policy's algorithm has anything to do.
+func chooses(p *xacml.Policy) bool {
+	return len(p.Rules)+len(p.Policies) > 1 || p.Algorithm == xacml.DenyUnlessPermit || p.Algorithm == xacml.PermitUnlessDeny
+}
+
+// where leaves out the file if it is that of the parent.
+func where(pos xacml.Position, parentFile string) string {
+	if pos.File == parentFile {
+		return "line " + strconv.Itoa(pos.Line)
+	}
+	return report.FileLine(pos)
+}
+
+func (t *tree) policy(p *xacml.Policy, parentFile string, depth int) {
+	if len(p.Rules) == 1 && !chooses(p) && t.nodes[&p.Rules[0].Element] != nil {
+		t.at(&p.Element).written = true
+		t.rule(xacml.Step{Policy: p, Rule: p.Rules[0]}, parentFile, true)
+		return
+	}
 	n, place := t.at(&p.Element), report.PolicyPlace(p)
 	var sum tally
 	t.below(p, depth, map[*xacml.Policy]bool{}, &sum)
@@ -76,8 +94,10 @@ func (t *tree) policy(p *xacml.Policy, depth int) {
 		t.put(" when ")
 		t.phrase(words.Join(t.Target(p.Target), "; "))
 	}
-	t.put(` <span class="algorithm" title="§">§</span>`, p.Algorithm.String(), words.Algorithm(p))
-	if t.put(` <span class="at">§</span>`, report.FileLine(p.Position)); sum.rules > 1 {
+	if chooses(p) {
+		t.put(` <span class="algorithm" title="§">§</span>`, p.Algorithm.String(), words.Algorithm(p))
+	}
+	if t.put(` <span class="at">§</span>`, where(p.Position, parentFile)); sum.rules > 1 {
 		t.put(` <span class="count">§ rules</span>`, strconv.Itoa(sum.rules))
 	}
 	if sum.dead > 0 {
@@ -88,55 +108,67 @@ func (t *tree) policy(p *xacml.Policy, depth int) {
 	t.notes(&p.Element, n)
 	t.put("<ul>\n")
 	for _, r := range p.Rules {
-		t.rule(r)
+		t.rule(xacml.Step{Policy: p, Rule: r}, p.Position.File, false)
 	}
 	for _, child := range p.Policies {
-		t.child(child, depth+1)
+		t.child(child, p.Position.File, depth+1)
 	}
 	t.put("</ul></details></li>\n")
 }
 
-func (t *tree) child(p *xacml.Policy, depth int) {
-	n, where := t.nodes[&p.Element], "shown above"
+func (t *tree) child(p *xacml.Policy, parentFile string, depth int) {
+	n, shown := t.nodes[&p.Element], "shown above"
 	switch {
 	case n == nil:
 		return
 	case !n.written && depth <= deepest:
-		t.policy(p, depth)
+		t.policy(p, parentFile, depth)
 		return
 	case !n.written:
 		n.written, t.waiting = true, append(t.waiting, p)
 		fallthrough
 	case slices.Contains(t.waiting, p):
-		where = "shown on its own"
+		shown = "shown on its own"
 	}
 	t.put(`<li class="reference">↳ `)
 	t.link(xacml.Step{Policy: p})
-	t.put(` <span class="muted">§</span></li>`+"\n", where)
+	t.put(` <span class="muted">§</span></li>`+"\n", shown)
 }
 
-func (t *tree) rule(r *xacml.Rule) {
-	n, class := t.nodes[&r.Element], "rule"
+// rule writes a rule, and with it its policy if it is alone in that.
+func (t *tree) rule(step xacml.Step, parentFile string, alone bool) {
+	r, class := step.Rule, "rule"
+	n, around := t.nodes[&r.Element], t.at(&step.Policy.Element)
 	if n == nil {
 		return
 	}
-	if n.marked() {
+	clauses := t.Clauses(r)
+	if alone {
+		clauses = append(t.Target(step.Policy.Target), clauses...)
+	}
+	if n.marked() || alone && around.marked() {
 		class += " marked"
 	}
 	if n.dead != nil {
 		class += " dead"
 	}
 	t.put(`<li class="§" id="§"><span class="badge §">§</span><div><div class="says">`, class, n.id, r.Effect.String(), r.Effect.String())
-	if clauses := t.Clauses(r); len(clauses) > 0 {
+	if len(clauses) > 0 {
 		t.put("when ")
 		t.phrase(words.Join(clauses, "; "))
 	} else {
 		t.put("every request that reaches it")
 	}
-	t.put(`</div><div class="name"><b>§</b> <span class="at">§</span>`, r.ID, report.FileLine(r.Position))
+	t.put(`</div><div class="name"><b>§</b> <span class="at">§</span>`, r.ID, where(r.Position, parentFile))
+	if alone {
+		t.put(` alone in policy <b id="§">§</b>`, around.id, step.Policy.ID)
+		t.badges(around)
+	}
 	t.badges(n)
 	t.put("</div>")
-	t.notes(&r.Element, n)
+	if t.notes(&r.Element, n); alone {
+		t.notes(&step.Policy.Element, around)
+	}
 	t.put("</div></li>\n")
 }
 

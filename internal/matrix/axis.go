@@ -9,9 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/datum"
-	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -20,26 +18,8 @@ import (
 const (
 	mostRows, mostColumns, mostActions = 60, 32, 8
 	mostSubjectAttributes, mostGiven   = 4, 8
-	cellsTimesRules, fewestCells       = 2_000_000, 24
+	cellsTimesRules, fewestCells       = 5_000_000, 24
 )
-
-type valueKey struct {
-	attribute xacml.Attribute
-	value     string
-}
-
-func valuesIn(requests []*xacml.Request) map[valueKey]bool {
-	values := map[valueKey]bool{}
-	for _, r := range requests {
-		for _, bag := range r.Bags {
-			bag.Attribute.Issuer = ""
-			for _, v := range bag.Values {
-				values[valueKey{bag.Attribute, v.Key()}] = true
-			}
-		}
-	}
-	return values
-}
 
 func (b *builder) layout(ctx context.Context) *Matrix {
 	m := &Matrix{Subjects: b.axis(xacml.CategorySubject, 1), Actions: b.axis(xacml.CategoryAction, 1), Resources: b.axis(xacml.CategoryResource, 2)}
@@ -103,84 +83,32 @@ func (b *builder) axis(category string, fewest int) (axis Axis) {
 	return axis
 }
 
-// keep cuts an axis short, and leaves the rest in their order.
+// mostUnsorted is the longest axis that is left in the policy's own order.
+const mostUnsorted = 8
+
+// keep cuts an axis short, and sorts it if it was long.
 func (b *builder) keep(axis *Axis, most int) {
-	axis.Omitted = max(0, len(axis.Heads)-max(most, 1))
-	excess := axis.Omitted
-	slices.Reverse(axis.Heads)
-	for _, evenEarly := range []bool{false, true} {
-		axis.Heads = slices.DeleteFunc(axis.Heads, func(h Head) bool {
-			if excess == 0 || !evenEarly && (h.Absent || b.early[valueKey{h.Attribute, h.Value.Key()}]) {
-				return false
-			}
-			excess--
-			return true
-		})
-	}
-	slices.Reverse(axis.Heads)
-}
-
-// filler returns Bottom for a value that no request can have.
-func (b *builder) filler(v xacml.Value) dl.Concept {
-	filler, err := b.Vocabulary.Filler(dl.OpEqual, v)
-	if err != nil {
-		return dl.Bottom
-	}
-	return filler
-}
-
-func (b *builder) has(h Head) dl.Concept {
-	selection := b.Vocabulary.Select(h.Attribute)
-	return b.Store.Some(selection.Role, b.Store.And(selection.Filler, b.filler(h.Value)))
-}
-
-// exactly returns the requests that have each of some values once, and no other of some attributes.
-func (b *builder) exactly(attributes []xacml.Attribute, heads ...Head) dl.Concept {
-	var parts []dl.Concept
-	for _, a := range attributes {
-		selection, n := b.Vocabulary.Select(a), 0
-		for _, h := range heads {
-			if h.Attribute == a {
-				parts, n = append(parts, b.has(h)), n+1
-			}
-		}
-		parts = append(parts, b.Store.AtMost(n, selection.Role, selection.Filler))
-	}
-	return b.Store.And(parts...)
-}
-
-// define sets the concept of a head, with the values that cannot be left out beside its own.
-func (b *builder) define(ctx context.Context, axis *Axis, h *Head) {
-	h.concept = b.exactly(axis.Attributes, *h)
-	if h.Absent || b.Possible(ctx, h.concept).Answer != tableau.No || b.Possible(ctx, b.has(*h)).Answer == tableau.No {
+	if len(axis.Heads) <= min(most, mostUnsorted) {
 		return
 	}
-	for _, other := range axis.Heads {
-		if !other.Absent && b.has(other) != b.has(*h) && b.Possible(ctx, b.has(*h), b.has(other).Not()).Answer == tableau.No {
-			h.With = append(h.With, Head{Attribute: other.Attribute, Value: other.Value})
+	urgency := func(h Head) int {
+		if h.Absent {
+			return 0
 		}
+		return b.urgency[Mention{h.Attribute, h.Value.String()}]
 	}
-	h.concept = b.exactly(axis.Attributes, append(slices.Clip(h.With), *h)...)
+	slices.SortStableFunc(axis.Heads, func(x, y Head) int { return cmp.Compare(urgency(y), urgency(x)) })
+	axis.Omitted = max(0, len(axis.Heads)-max(most, 1))
+	axis.Heads = axis.Heads[:len(axis.Heads)-axis.Omitted]
+	slices.SortStableFunc(axis.Heads, func(x, y Head) int {
+		return cmp.Or(
+			cmp.Compare(uint(slices.Index(axis.Attributes, x.Attribute)), uint(slices.Index(axis.Attributes, y.Attribute))), // Absent is last
+			compareNames(x.Value.String(), y.Value.String()))
+	})
 }
 
-// given returns the values that every permitted request has, such as the name of
-// an application. Were they left free, no cell could be "always".
-func (b *builder) given(ctx context.Context, used []xacml.Attribute) (given []Head) {
-	permitted := dl.Bottom
-	for _, s := range b.sides {
-		permitted = b.Store.Or(permitted, s.permits)
-	}
-	if b.Possible(ctx, permitted).Answer == tableau.No {
-		return nil
-	}
-	for _, a := range b.usage.order {
-		if values := b.names(a); len(values) == 1 && len(given) < mostGiven && !slices.Contains(used, a) {
-			h := Head{Attribute: a, Value: values[0]}
-			if h.concept = b.has(h); b.Possible(ctx, permitted, b.Link.Own(h.concept).Not()).Answer == tableau.No {
-				h.concept = b.Link.Own(h.concept)
-				given = append(given, h)
-			}
-		}
-	}
-	return given
+// compareNames puts role9 before role10.
+func compareNames(x, y string) int {
+	const digits = "0123456789"
+	return cmp.Or(strings.Compare(strings.TrimRight(x, digits), strings.TrimRight(y, digits)), cmp.Compare(len(x), len(y)), strings.Compare(x, y))
 }

@@ -75,6 +75,12 @@ func (m *Matrix) At(subject, action, resource int) Cell {
 	return m.cells[(subject*len(m.Actions.Heads)+action)*len(m.Resources.Heads)+resource]
 }
 
+// A Mention is a value that a reader will look for.
+type Mention struct {
+	Attribute xacml.Attribute
+	Value     string
+}
+
 // A side is one of the policies.
 type side struct {
 	permits   dl.Concept
@@ -86,16 +92,20 @@ type builder struct {
 	// sides has the policy, and then any old one.
 	sides []side
 	usage *usage
-	// early are the values that go first where not all fit.
-	early map[valueKey]bool
+	// urgency is highest for the value that is mentioned first, and 0 for those that are not.
+	urgency map[Mention]int
 }
 
 // Of returns the matrix of a policy of a world, or nil if the policy compares no
 // attribute of a subject, an action or a resource with a value. The old policy may
-// be nil. The values in the examples are the last to be omitted. Once ctx is
+// be nil. Where not all values fit, those mentioned first stay. Once ctx is
 // done, cells are Unknown.
-func Of(ctx context.Context, w *engine.World, policy, old *engine.Policy, examples []*xacml.Request) *Matrix {
-	b := builder{Prover: w.NewProver(), usage: newUsage(), early: valuesIn(examples)}
+func Of(ctx context.Context, w *engine.World, policy, old *engine.Policy, mentions []Mention) *Matrix {
+	b := builder{Prover: w.NewProver(), usage: newUsage(), urgency: map[Mention]int{}}
+	for i, m := range slices.Backward(mentions) {
+		m.Attribute.Issuer = ""
+		b.urgency[m] = len(mentions) - i
+	}
 	for _, p := range []*engine.Policy{policy, old} {
 		if p != nil {
 			b.sides = append(b.sides, side{w.Gets(p, xacml.Permit), xacml.NewEvaluator(p.Root, xacml.EvalOptions{})})

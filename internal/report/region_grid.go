@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/internal/regions"
+	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
 // A RegionGrid is regions as a table, for Markdown and HTML. Its text is not escaped.
@@ -51,21 +52,24 @@ func GridOf(s *regions.Set, most int, whole bool) RegionGrid {
 	return g
 }
 
-// columnsOf returns the names in some regions: the most used first, if not all fit.
+// columnsOf returns the names in some regions: who, the action, the resource and
+// the rest, or if not all fit the most used first.
 func columnsOf(shown []regions.Region, shared []regions.Condition) (names []string) {
-	uses := map[string]int{}
+	uses, order := map[string]int{}, map[string]int{}
 	for _, r := range shown {
 		for _, c := range r.Conditions {
 			if !hasCondition(shared, c) {
 				if uses[c.Name]++; uses[c.Name] == 1 {
 					names = append(names, c.Name)
+					order[c.Name] = slices.Index([]string{xacml.CategoryResource, xacml.CategoryAction, xacml.CategorySubject}, c.Attribute.Category)
 				}
 			}
 		}
 	}
 	if len(names) > mostColumns {
-		slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(uses[b], uses[a]) })
+		clear(order)
 	}
+	slices.SortStableFunc(names, func(a, b string) int { return cmp.Or(cmp.Compare(order[b], order[a]), cmp.Compare(uses[b], uses[a])) })
 	return names
 }
 

@@ -27,10 +27,8 @@ func verbs(f *xacml.Function) (forward, backward string) {
 		less, more, atMost, atLeast = "is before", "is after", "is not after", "is not before"
 	}
 	switch f.Family() {
-	case builtin.Equal:
+	case builtin.Equal, builtin.EqualIgnoreCase:
 		return "is", "is"
-	case builtin.EqualIgnoreCase:
-		return "is, in any case,", "is, in any case,"
 	case builtin.Greater:
 		return more, less
 	case builtin.GreaterOrEqual:
@@ -61,6 +59,13 @@ func verbs(f *xacml.Function) (forward, backward string) {
 		return "has just the values", "has just the values"
 	}
 	return "", ""
+}
+
+func caseNote(f *xacml.Function) string {
+	if f.Family() == builtin.EqualIgnoreCase {
+		return " (any case)"
+	}
+	return ""
 }
 
 // expr puts brackets round a nested expression that could be misread without.
@@ -192,6 +197,7 @@ func (p *phrase) test(e *xacml.Expr, nested bool) {
 		operand(left)
 		p.say(" " + verb + " ")
 		operand(right)
+		p.say(caseNote(f))
 	})
 }
 

@@ -26,8 +26,25 @@ func (w Wording) Attribute(a xacml.Attribute) string {
 }
 
 // Rule returns a sentence such as "Permit when role is Manager; action is read or write".
-func (w Wording) Rule(r *xacml.Rule) Text {
-	clauses := w.Clauses(r)
+func (w Wording) Rule(r *xacml.Rule) Text { return sentence(r, w.Clauses(r)) }
+
+// Step is Rule with the target of the rule's policy, which often says most of it.
+// For a policy it gives the algorithm and the target.
+func (w Wording) Step(s xacml.Step) Text {
+	var target []Text
+	if s.Policy != nil {
+		target = w.Target(s.Policy.Target)
+	}
+	switch {
+	case s.Rule != nil:
+		return sentence(s.Rule, append(target, w.Clauses(s.Rule)...))
+	case len(target) > 0:
+		return slices.Concat(Text{{Plain, "When "}}, Join(target, "; "), Text{{Plain, ": " + Algorithm(s.Policy)}})
+	}
+	return Text{{Plain, "For every request that reaches it, " + Algorithm(s.Policy)}}
+}
+
+func sentence(r *xacml.Rule, clauses []Text) Text {
 	if len(clauses) == 0 {
 		return Text{{Plain, r.Effect.String() + " every request that reaches it"}}
 	}
@@ -127,6 +144,7 @@ func (p *phrase) matches(matches []*xacml.Match) {
 	p.expr(first.Bag, true)
 	p.say(" " + verb + " ")
 	p.list(len(matches), ", ", " or ", func(i int) { p.add(Value, Quote(matches[i].Value.String())) })
+	p.say(caseNote(first.Function))
 }
 
 // Algorithm says how a policy combines its children, such as "any Deny wins".

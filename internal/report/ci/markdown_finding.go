@@ -135,12 +135,7 @@ func (w *findingWriter) decision(r xacml.Result) string {
 // quote returns a rule or a policy in words, to go below a list's item.
 func (w *findingWriter) quote(s xacml.Step) string {
 	w.told[s.Element()] = true
-	var text string
-	if s.Rule != nil {
-		text = phrase(w.Rule(s.Rule))
-	} else if text = report.Capital(words.Algorithm(s.Policy)); len(s.Policy.Target) > 0 {
-		text += ", when " + phrase(words.Join(w.Target(s.Policy.Target), "; "))
-	}
+	text := phrase(w.Step(s))
 	if description := words.Description(s.Element()); description != "" {
 		text += ".<br>Described as: " + prose(words.Clip(description, mostDescription))
 	} else {

@@ -5,8 +5,10 @@ import (
 	"os"
 
 	"github.com/xacml-reasoner/reasoner/internal/cli"
+	"github.com/xacml-reasoner/reasoner/internal/heap"
 )
 
 func main() {
+	heap.Prepare(heap.SizeOf(os.Args[1:]))
 	os.Exit(cli.Main())
 }

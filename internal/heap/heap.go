@@ -1,0 +1,57 @@
+// Package heap prepares the Go heap for a short process that fills it once.
+//
+// Such a process spends up to half of its time in page faults, above all in a
+// virtual machine. Linux can fault in 2 MiB at a time, but commonly does so only
+// where a program asks, and the Go runtime does not ask. So Prepare allocates a
+// block, asks for it, and leaves it to the collector, after which the runtime
+// serves other objects from it. The block is never touched, so it takes no memory.
+package heap
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
+
+const (
+	mebibyte = 1 << 20
+	// step is how much the runtime maps at a time, and its least heap target.
+	step = 4 * mebibyte
+	// ballastSize stays allocated, and so makes collections rare while the heap is small.
+	ballastSize = 4 * step
+	// The block has a base size, and grows with the input up to a limit.
+	baseSize, bytesPerInputByte, maxSize = 12 * step, 3, 1024 * mebibyte
+)
+
+var ballast []byte
+
+// Prepare is for the start of main, with the size of the files that will be
+// read, as far as it is known. It does nothing if GOGC or GOMEMLIMIT is set.
+func Prepare(input int64) {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return
+	}
+	size := int(min(baseSize+bytesPerInputByte*input, maxSize)) / step * step
+	// The first collection comes when what lies after the block is used up.
+	percent := debug.SetGCPercent(100 * (ballastSize + size + 2*step) / step)
+	ballast = make([]byte, ballastSize)
+	// The odd byte makes the runtime map one more step, which is all that a small run needs.
+	block := make([]byte, size+1)
+	adviseHuge(block, 2*step)
+	if input < mebibyte {
+		runtime.AddCleanup(&block[0], func(percent int) { debug.SetGCPercent(percent) }, percent)
+		return
+	}
+	runtime.GC()
+	debug.SetGCPercent(percent)
+}
+
+// SizeOf returns the total size of those paths that are files.
+func SizeOf(paths []string) (size int64) {
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+			size += info.Size()
+		}
+	}
+	return size
+}

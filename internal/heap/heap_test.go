@@ -1,0 +1,43 @@
+package heap_test
+
+import (
+	"os"
+	"path/filepath"
+	"runtime"
+	"runtime/metrics"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/xacml-reasoner/reasoner/internal/heap"
+)
+
+func gcPercent() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/gogc:percent"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}
+
+func TestPrepareGivesTheCollectorBackItsSetting(t *testing.T) {
+	before := gcPercent()
+	for _, input := range []int64{0, 2 << 20} {
+		heap.Prepare(input)
+		runtime.GC()
+		require.Eventually(t, func() bool { return gcPercent() == before }, time.Minute, time.Millisecond)
+	}
+}
+
+func TestPrepareLeavesAUsersSettingAlone(t *testing.T) {
+	t.Setenv("GOMEMLIMIT", "1GiB")
+	before := gcPercent()
+	heap.Prepare(0)
+	require.Equal(t, before, gcPercent())
+}
+
+func TestSizeOfCountsFilesOnly(t *testing.T) {
+	dir := t.TempDir()
+	file := filepath.Join(dir, "policy.xml")
+	require.NoError(t, os.WriteFile(file, []byte("12345"), 0o600))
+	require.EqualValues(t, 5, heap.SizeOf([]string{"verify", dir, file, "--explain"}))
+}

@@ -71,7 +71,7 @@ func TestLongListWithVendorFunction(t *testing.T) {
 	asks := func(id string) *xacml.Rule {
 		return build.Rule(id, xacml.Permit, build.All(build.Is(policytest.Role, "x")), build.Call(xacml.LookupFunction("urn:example:oracle"), build.String(id[:1])))
 	}
-	p.Rules = append(p.Rules, asks("a1"), asks("b"), asks("a2"))
+	p.Rules = append(p.Rules, asks("a1"), asks("a2"), asks("b"))
 	for i := range 250 {
 		p.Rules = append(p.Rules, build.Rule(strconv.Itoa(i), xacml.Permit, build.All(build.Is(policytest.Role, strconv.Itoa(i))), nil))
 	}

@@ -14,8 +14,9 @@ import (
 
 // directives are the obligations and advice of both policies.
 type directives struct {
-	*engine.World
-	speller *Speller
+	store    *dl.Store
+	theories [2]*ddl.Theory
+	speller  *Speller
 	// numbers are those of the speller, by what the evaluator returns of a directive.
 	numbers [2]map[origin]int
 	// marks has the elements that have a directive, or lie above one that has. Two with
@@ -34,11 +35,11 @@ type origin struct {
 }
 
 func newDirectives(w *engine.World) *directives {
-	d := &directives{World: w, speller: NewSpeller(), texts: numbering[string]{"": 0}, known: map[question]dl.Concept{}}
+	d := &directives{store: w.Store, theories: alignable(w), speller: NewSpeller(), texts: numbering[string]{"": 0}, known: map[question]dl.Concept{}}
 	for side := range d.marks {
 		d.numbers[side], d.marks[side] = map[origin]int{}, map[*xacml.Element]int{}
 		referenced := map[*xacml.Policy]bool{}
-		for _, subject := range w.Policies[side].Theory.Subjects {
+		for _, subject := range d.theories[side].Subjects {
 			if subject.Stage != ddl.Decided {
 				continue
 			}
@@ -99,12 +100,12 @@ type behaviour struct {
 }
 
 func (d *directives) policy(side int, p *xacml.Policy) behaviour {
-	return behaviour{d.Policies[side].Theory.Subject(p).Outcomes(), d.marks[side][&p.Element]}
+	return behaviour{d.theories[side].Subject(p).Outcomes(), d.marks[side][&p.Element]}
 }
 
 func (d *directives) children(side int, p *xacml.Policy) []behaviour {
 	children := make([]behaviour, 0, len(p.Rules)+len(p.Policies))
-	for i, o := range d.Policies[side].Theory.Children(p) {
+	for i, o := range d.theories[side].Children(p) {
 		children = append(children, behaviour{o, d.marks[side][childOf(p, i)]})
 	}
 	return children

@@ -15,6 +15,7 @@ import (
 type comparer struct {
 	*narrower
 	difference
+	// roots are what is aligned, and evaluators those of the policies as they are written.
 	roots      [2]*xacml.Policy
 	evaluators [2]*xacml.Evaluator
 	impossible map[Transition]bool
@@ -25,11 +26,11 @@ type comparer struct {
 func newComparer(ctx context.Context, w *engine.World) *comparer {
 	c := &comparer{narrower: newNarrower(w), impossible: map[Transition]bool{}}
 	for side := range c.roots {
-		c.roots[side] = w.Policies[side].Root
-		c.evaluators[side] = c.evaluator(c.roots[side])
+		c.roots[side] = c.directives.theories[side].Root().Policy
+		c.evaluators[side] = c.evaluator(w.Policies[side].Root)
 	}
 	c.difference = c.policies(ctx, c.roots)
-	c.wide = slices.ContainsFunc(c.sites, c.isWide)
+	c.wide = slices.ContainsFunc(c.sites, func(site dl.Concept) bool { return c.breadth(site, c.differs) > maxNarrow })
 	return c
 }
 

@@ -15,19 +15,6 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-const (
-	// maxNarrow is the most edges that are left of a narrow site's question once what it forces is taken into account.
-	maxNarrow = 1 << 12
-	// maxFreeValues is the most values that policies can name of an attribute that is left free near a witness.
-	maxFreeValues = 32
-)
-
-// isWide tells whether much of the policies bears on a site.
-func (c *comparer) isWide(site dl.Concept) bool {
-	_, size := regions.Leaves(c.Store, regions.Narrow(c.World, dl.Top, c.Store.And(site, c.differs)))
-	return size > maxNarrow
-}
-
 func (c *comparer) regions(ctx context.Context, change Change) *regions.Set {
 	witness := engine.Given(change.Witness.Example)
 	if !c.wide || c.near(witness) == dl.Top {
@@ -50,7 +37,7 @@ func (c *comparer) regions(ctx context.Context, change Change) *regions.Set {
 func (c *comparer) near(r *xacml.Request) dl.Concept {
 	var bounds []dl.Concept
 	for _, a := range c.Vocabulary.Attributes() {
-		if !link.IsText(a.DataType) || len(c.Vocabulary.Values(a)) <= maxFreeValues {
+		if !link.IsText(a.DataType) || len(c.Vocabulary.Values(a)) <= manyValues {
 			continue
 		}
 		var own []dl.Concept
@@ -65,12 +52,12 @@ func (c *comparer) near(r *xacml.Request) dl.Concept {
 }
 
 // anyOf returns the filler of some values.
-func (c *comparer) anyOf(values []xacml.Value) dl.Concept {
+func (n *narrower) anyOf(values []xacml.Value) dl.Concept {
 	var fillers []dl.Concept
 	for _, v := range values {
-		if filler, err := c.Vocabulary.Filler(dl.OpEqual, v); err == nil {
+		if filler, err := n.Vocabulary.Filler(dl.OpEqual, v); err == nil {
 			fillers = append(fillers, filler)
 		}
 	}
-	return c.Store.Or(fillers...)
+	return n.Store.Or(fillers...)
 }

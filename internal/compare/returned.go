@@ -34,9 +34,9 @@ func (d *directives) differ(q question) dl.Concept {
 		slices.Sort(numbers)
 		var differences []dl.Concept
 		for _, number := range slices.Compact(numbers) {
-			differences = append(differences, miscounted(d.Store, [2][]occurrence{old[number], current[number]}))
+			differences = append(differences, miscounted(d.store, [2][]occurrence{old[number], current[number]}))
 		}
-		d.known[q] = d.Store.Or(differences...)
+		d.known[q] = d.store.Or(differences...)
 	}
 	return d.known[q]
 }
@@ -51,21 +51,21 @@ func (d *directives) occurrences(side int, q question) map[int][]occurrence {
 	}
 	ways := map[*xacml.Policy][]dl.Concept{q.pair[side]: {dl.Top}} // in which a policy's directives are returned
 	for _, p := range slices.Backward(d.marked(side, q.pair[side], map[*xacml.Policy]bool{}, nil)) {
-		returned, whole := d.Store.Or(ways[p]...), d.policy(side, p)
+		returned, whole := d.store.Or(ways[p]...), d.policy(side, p)
 		if note(&p.Element, occurrence{whole.Decision(q.on), returned}); !d.anyBelow(side, p) {
 			continue
 		}
 		unsettled := []dl.Concept{returned}
 		for i, child := range d.children(side, p) {
 			if gives := child.Decision(q.on); child.mark != 0 && gives != dl.Bottom {
-				unsettled = append(unsettled[:0], d.Store.And(unsettled...))
-				if o := (occurrence{gives, d.Store.And(gives, unsettled[0])}); p.IsSet {
+				unsettled = append(unsettled[:0], d.store.And(unsettled...))
+				if o := (occurrence{gives, d.store.And(gives, unsettled[0])}); p.IsSet {
 					ways[p.Policies[i]] = append(ways[p.Policies[i]], o.returned)
 				} else {
 					note(childOf(p, i), o)
 				}
 			}
-			unsettled = append(unsettled, settles(d.Store, p, &child, q.on).Not())
+			unsettled = append(unsettled, settles(d.store, p, &child, q.on).Not())
 		}
 	}
 	return found

@@ -32,11 +32,10 @@ type sifter struct {
 // sift returns the sites and the samples of a difference.
 func (l *level) sift(ctx context.Context) ([]dl.Concept, []*xacml.Request) {
 	s := &sifter{level: l, blocks: map[block]dl.Concept{}}
-	harmless := func(site dl.Concept) bool { return !s.possible(ctx, site, l.differs) }
 	if !l.combineAlike() {
-		return slices.DeleteFunc([]dl.Concept{l.applies(l.whole)}, harmless), nil
+		return s.keep(ctx, l.split(l.applies(l.whole))), nil
 	}
-	sites := slices.DeleteFunc(l.ownSites(), harmless)
+	sites := s.keep(ctx, l.ownSites())
 	entered := l.Store.And(l.whole[before].Target.False.Not(), l.whole[after].Target.False.Not())
 	var rest []dl.Concept
 	for _, e := range l.edits {
@@ -51,6 +50,19 @@ func (l *level) sift(ctx context.Context) ([]dl.Concept, []*xacml.Request) {
 		sites = append(sites, l.Store.Or(rest...))
 	}
 	return sites, s.samples
+}
+
+// keep returns the sites that are not proved to make no difference.
+func (s *sifter) keep(ctx context.Context, candidates []dl.Concept) (sites []dl.Concept) {
+	for i, site := range candidates {
+		if len(sites) >= maxSites || s.stalled {
+			return append(sites, s.Store.Or(candidates[i:]...))
+		}
+		if s.possible(ctx, site, s.differs) {
+			sites = append(sites, site)
+		}
+	}
+	return sites
 }
 
 // combineAlike tells whether the two policies decide alike with the same children under the same target.

@@ -53,6 +53,37 @@ func (m *Manager) meets(f Node, settings []Setting) bool {
 	return settings[n.level] != On && m.meets(n.low, settings) || settings[n.level] != Off && m.meets(n.high, settings)
 }
 
+// Pivots tells, for settings that no member of a set agrees with, at which levels
+// one would agree if that setting alone were the other way.
+func (m *Manager) Pivots(set Node, settings []Setting) []bool {
+	pivots, reaches := make([]bool, len(settings)), map[Node]bool{False: false, True: true}
+	var reach func(Node) bool
+	reach = func(f Node) bool {
+		result, known := reaches[f]
+		if n := m.nodes[f]; !known && m.step() {
+			result = settings[n.level] != On && reach(n.low) || settings[n.level] != Off && reach(n.high)
+			reaches[f] = result
+		}
+		return result
+	}
+	m.beginWalk()
+	for stack := []Node{set}; len(stack) > 0; {
+		f := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; !m.enter(f) {
+			continue
+		}
+		switch n := m.nodes[f]; settings[n.level] {
+		case Free:
+			stack = append(stack, n.low, n.high)
+		case Off:
+			stack, pivots[n.level] = append(stack, n.low), pivots[n.level] || reach(n.high)
+		case On:
+			stack, pivots[n.level] = append(stack, n.high), pivots[n.level] || reach(n.low)
+		}
+	}
+	return pivots
+}
+
 // CanBeTrue tells, for each of the first levels, whether some member of a set makes it true.
 func (m *Manager) CanBeTrue(set Node, levels int) []bool {
 	starts := make([]int, levels+1) // how many more ranges of such levels start than end at each

@@ -71,6 +71,9 @@ func TestDiagramsAgreeWithTruthTables(t *testing.T) {
 				}
 			}
 			require.Equal(t, meets, m.Meets(f, settings))
+			for level, pivot := range m.Pivots(f, settings) {
+				require.True(t, meets || pivot == (kept[level] && projected[values&fixed^1<<level]))
+			}
 			require.Equal(t, canBeTrue, m.CanBeTrue(f, levels))
 			require.EqualValues(t, len(projected), m.Count(m.Project(f, kept), kept).Int64())
 			if f != False {

@@ -41,9 +41,12 @@ func newValues(w *engine.World, a xacml.Attribute, concepts ...dl.Concept) *valu
 			fillers = append(fillers, filler)
 		}
 	}
-	if link.IsText(a.DataType) {
+	if tests, _ := regions.Leaves(s, fillers...); link.IsText(a.DataType) {
 		for _, text := range slices.Concat(w.Scope.Values(a), w.Link.Names(v.selection.Role)) {
-			fillers = append(fillers, s.Test(dl.Test{Op: dl.OpEqual, Arg: text}))
+			// One that is compared only in any case is among the unnamed, with its other spellings.
+			if _, blind := slices.BinarySearch(tests, s.Test(dl.Test{Op: dl.OpEqualFold, Arg: strings.ToLower(text)})); !blind {
+				fillers = append(fillers, s.Test(dl.Test{Op: dl.OpEqual, Arg: text}))
+			}
 		}
 	}
 	if a.DataType == xacml.Boolean {
@@ -120,7 +123,7 @@ func (v *values) describe(set []dl.Concept) []Value {
 	described := make([]Value, len(set))
 	for i, filler := range set {
 		if passes, other := v.passes[filler]; other {
-			described[i] = Value{Text: v.words(passes), Other: true}
+			described[i] = v.describeUnnamed(passes)
 			continue
 		}
 		test := v.world.Store.TestOf(filler)
@@ -128,6 +131,19 @@ func (v *values) describe(set []dl.Concept) []Value {
 	}
 	slices.SortFunc(described, compareValues)
 	return described
+}
+
+// describeUnnamed gives a value that is compared in any case its own name, unless that spelling is a named value.
+func (v *values) describeUnnamed(passes []dl.Concept) Value {
+	for _, c := range passes {
+		if test := v.world.Store.TestOf(c); test.Op == dl.OpEqualFold && !c.Negated() {
+			text := v.world.Vocabulary.Argument(v.selection.Role, test)
+			if _, isNamed := v.named[text]; !isNamed {
+				return Value{Text: text}
+			}
+		}
+	}
+	return Value{Text: v.words(passes), Other: true}
 }
 
 // words describes unnamed values by the patterns that they match, and by their tightest bounds.

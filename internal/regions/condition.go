@@ -28,18 +28,22 @@ func (l *lister) region(b box) Region {
 	})
 	r := Region{Conditions: []Condition{}}
 	for len(b) > 0 {
-		n := 1
-		for n < len(b) && role(b[n]) == role(b[0]) && role(b[0]) != dl.TopRole {
-			n++
+		var own, others box
+		for i, c := range b {
+			if i == 0 || role(c) == role(b[0]) && (role(c) != dl.TopRole || l.comparison(c[0]) != nil && l.comparison(c[0]) == l.comparison(b[0][0])) {
+				own = append(own, c)
+			} else {
+				others = append(others, c)
+			}
 		}
 		_, isTerm := l.Vocabulary.Term(b[0][0].Positive())
 		r.Uninterpreted = r.Uninterpreted || isTerm || s.Kind(b[0][0]) == dl.KindProposition
-		r.Conditions, b = append(r.Conditions, l.condition(b[:n])), b[n:]
+		r.Conditions, b = append(r.Conditions, l.condition(own)), others
 	}
 	return r
 }
 
-// condition takes the clauses about one role, or one clause about something else.
+// condition takes the clauses about one role, or about one other thing.
 func (l *lister) condition(clauses box) (c Condition) {
 	first := clauses[0][0]
 	role := restrictionOf(l.Store, first).role
@@ -51,7 +55,7 @@ func (l *lister) condition(clauses box) (c Condition) {
 		c.Clauses = append(c.Clauses, tests)
 	}
 	if role == dl.TopRole {
-		c.Text = l.statement(first)
+		c.Text = l.statement(slices.Concat(clauses...)...)
 		c.Brief = c.Text
 		return c
 	}
@@ -69,37 +73,10 @@ func (l *lister) condition(clauses box) (c Condition) {
 func (l *lister) subject(leaf dl.Concept) (a xacml.Attribute, name string) {
 	subjects := l.Vocabulary.Subjects(leaf.Positive())
 	if len(subjects) == 0 || subjects[0].Expr.Kind != xacml.ExprDesignator {
-		return a, l.Vocabulary.Label(restrictionOf(l.Store, leaf).role)
+		return a, unqualified(l.Vocabulary.Label(restrictionOf(l.Store, leaf).role))
 	}
 	name, _ = l.Scope.Name(subjects[0].Expr.Attribute)
 	return subjects[0].Expr.Attribute, name
-}
-
-// statement puts in words a literal that is not about one role.
-func (l *lister) statement(literal dl.Concept) string {
-	if l.Store.Kind(literal) == dl.KindRelation {
-		if text, ok := l.relation(literal); ok {
-			return text
-		}
-	}
-	if text := l.Vocabulary.Describe(literal); text != "" {
-		return text
-	}
-	return l.Store.Format(literal)
-}
-
-// relation words the usual relation, that two attributes have a value in common.
-func (l *lister) relation(literal dl.Concept) (_ string, ok bool) {
-	r := l.Store.RelationOf(literal)
-	if r.Op != dl.OpEqual || r.Negate || r.Every || r.Left.Filler != dl.Top || r.Right.Filler != dl.Top {
-		return "", false
-	}
-	_, left := l.subject(l.Store.Some(r.Left.Role, dl.Top))
-	_, right := l.subject(l.Store.Some(r.Right.Role, dl.Top))
-	if literal.Negated() {
-		return left + " shares no value with " + right, true
-	}
-	return left + " shares a value with " + right, true
 }
 
 func (l *lister) test(literal dl.Concept) Test {
@@ -116,4 +93,27 @@ func (l *lister) test(literal dl.Concept) Test {
 		t.Op, t.Value = opOther, l.statement(literal.Positive())
 	}
 	return t
+}
+
+// several returns the names of the attributes of which some box asks for one value and speaks of another.
+func (l *lister) several(boxes []box) (names []string) {
+	seen := map[dl.Role]bool{}
+	for _, b := range boxes {
+		wanted, spoken := map[dl.Role]bool{}, map[dl.Role]int{}
+		for _, c := range b {
+			r := restrictionOf(l.Store, c[0])
+			if !r.isValue() || l.always.single[r.role] || seen[r.role] {
+				continue
+			}
+			wanted[r.role] = wanted[r.role] || !c[0].Negated()
+			if spoken[r.role]++; wanted[r.role] && spoken[r.role] > 1 {
+				seen[r.role] = true
+				if a, ok := l.Vocabulary.AttributeOf(r.role); ok && a.Category != xacml.CategorySubject {
+					name, _ := l.Scope.Name(a)
+					names = append(names, name)
+				}
+			}
+		}
+	}
+	return names
 }

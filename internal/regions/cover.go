@@ -4,84 +4,13 @@ package regions
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
-	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/minimal"
 	"github.com/xacml-reasoner/reasoner/internal/mtbdd"
 	"github.com/xacml-reasoner/reasoner/tableau"
 )
-
-// A budget bounds work by counting it, so that the result is the same on any machine.
-type budget struct {
-	// nodes is for building the diagram in one order.
-	nodes int
-	// edges is the sum of the sizes of the questions to the tableau.
-	edges int
-}
-
-var usualBudget = budget{nodes: 1 << 16, edges: 1 << 21}
-
-const (
-	// coverNodes is how many times its first budget a diagram gets for finding the boxes.
-	coverNodes = 4
-	// questionEdges is the size that a question has before its concepts count.
-	questionEdges = 64
-)
-
-// A clause is a disjunction of literals. If it has several, each asks for a value of one role.
-type clause []dl.Concept
-
-// A box is a conjunction of clauses.
-type box []clause
-
-// A lister finds the boxes of one class.
-type lister struct {
-	*engine.Prover
-	*narrower
-	ctx    context.Context
-	budget budget
-
-	given, class dl.Concept
-	leaves       []dl.Concept // of the class
-	size         int          // of the class and the boxes so far, in edges
-	contextSize  int
-	elsewhere    []dl.Concept // the complements of the boxes so far
-	diagram      *diagram
-}
-
-func newLister(ctx context.Context, p *engine.Prover, b budget, given dl.Concept, parts []dl.Concept) *lister {
-	l := &lister{Prover: p, narrower: newNarrower(p.World, given), ctx: ctx, budget: b, given: given}
-	narrowed := make([]dl.Concept, len(parts))
-	for i, part := range parts {
-		if narrowed[i] = part; ctx.Err() == nil {
-			narrowed[i] = l.narrow(part)
-		}
-	}
-	l.class = p.Store.Or(narrowed...)
-	l.leaves, l.size = Leaves(p.Store, l.class)
-	_, l.contextSize = Leaves(p.Store, l.context...)
-	return l
-}
-
-// ask is Possible within the given requests, for concepts of about that size. Past the budget the answer is Unknown.
-func (l *lister) ask(size int, concepts ...dl.Concept) tableau.Solution {
-	if l.budget.edges <= 0 {
-		return tableau.Solution{}
-	}
-	l.budget.edges -= questionEdges + l.contextSize + size + len(concepts)
-	return l.Possible(l.ctx, append(slices.Clip(concepts), l.given)...)
-}
-
-func (l *lister) concept(b box) dl.Concept {
-	clauses := make([]dl.Concept, len(b))
-	for i, c := range b {
-		clauses[i] = l.Store.Or(c...)
-	}
-	return l.Store.And(clauses...)
-}
 
 // cover returns boxes that lie in the class, and whether they fill it.
 func (l *lister) cover() (boxes []box, complete bool) {
@@ -134,6 +63,12 @@ func (l *lister) next() ([]dl.Concept, tableau.Answer) {
 	return model.Literals, model.Answer
 }
 
+// needsTableau reports whether the tableau is to shape a box. Where it can only
+// improve on the diagram, it leaves half of its budget for what it alone can do.
+func (l *lister) needsTableau() bool {
+	return !l.diagram.usable() || !l.diagram.exact && l.budget.edges > l.reserve
+}
+
 // suffices reports whether the tableau proves that all requests in the concepts are in the class.
 func (l *lister) suffices(concepts []dl.Concept) bool {
 	return l.ask(l.size, append(slices.Clip(concepts), l.class.Not())...).Answer == tableau.No
@@ -156,13 +91,16 @@ func (l *lister) generalise(literals []dl.Concept) (b box) {
 		}
 		return 0
 	}
-	slices.SortFunc(literals, func(a, b dl.Concept) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(a, b)) })
-	d := l.diagram
-	if d.usable() {
-		literals = needed(literals, func(some []dl.Concept) bool { return !d.escapes(some) })
+	preference := func(a, b dl.Concept) int { return cmp.Or(rank(a)-rank(b), cmp.Compare(a, b)) }
+	if slices.SortFunc(literals, preference); l.diagram.usable() {
+		literals = l.diagram.prime(literals)
 	}
-	if !d.usable() || !d.exact {
-		literals = needed(literals, l.suffices)
+	if slices.SortFunc(literals, preference); l.needsTableau() {
+		tries := 0
+		literals = needed(literals, func(some []dl.Concept) bool {
+			tries++
+			return (tries <= maxSecondTries || !l.diagram.usable()) && l.suffices(some)
+		})
 	}
 	for _, literal := range literals {
 		b = append(b, clause{literal})

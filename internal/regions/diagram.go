@@ -44,7 +44,7 @@ func (l *lister) draw() *diagram {
 		d.Under(mtbdd.True)
 		d.inside, d.outside = d.And(care, class), d.Without(care, class)
 		if d.uncovered = d.inside; d.usable() {
-			d.Extend(l.budget.nodes * coverNodes)
+			d.Extend(l.budget.nodes)
 			return d
 		}
 	}
@@ -138,15 +138,30 @@ func (d *diagram) smallest(set mtbdd.Node, leaves []dl.Concept) []dl.Concept {
 	return literals
 }
 
-// escapes reports whether some assignment with these literals is outside the class.
-func (d *diagram) escapes(literals []dl.Concept) bool {
+func (d *diagram) settings(literals []dl.Concept) []mtbdd.Setting {
 	settings := make([]mtbdd.Setting, len(d.Leaves))
 	for _, l := range literals {
 		if settings[d.Level(l)] = mtbdd.On; l.Negated() {
 			settings[d.Level(l)] = mtbdd.Off
 		}
 	}
-	return d.Meets(d.outside, settings) || !d.usable()
+	return settings
+}
+
+// prime returns a minimal set of some literals that keeps clear of what is outside the class, as they all do.
+func (d *diagram) prime(literals []dl.Concept) []dl.Concept {
+	pivots := d.Pivots(d.outside, d.settings(literals))
+	var essential, others []dl.Concept
+	for _, l := range literals {
+		if pivots[d.Level(l)] {
+			essential = append(essential, l)
+		} else {
+			others = append(others, l)
+		}
+	}
+	return append(essential, needed(others, func(some []dl.Concept) bool {
+		return !d.Meets(d.outside, d.settings(append(some, essential...))) && d.usable()
+	})...)
 }
 
 // forbid takes out the assignments in a concept that has proved impossible.

@@ -10,16 +10,6 @@ import (
 	"github.com/xacml-reasoner/reasoner/dl"
 )
 
-// maxRanges is how many fillers of several values one attribute may have, and
-// maxCells how many cells they may make, for its facts to be complete.
-const (
-	maxRanges = 32
-	maxCells  = 256
-)
-
-// A cell has, for each range, its leaf or the complement, as the cell is in it or not.
-type cell []dl.Concept
-
 // An attribute is the leaves of one role.
 type attribute struct {
 	*lister
@@ -53,52 +43,6 @@ func (l *lister) factsOf(role dl.Role, leaves []dl.Concept) (_ dl.Concept, compl
 	}
 	complete = len(a.rest) == 0 || len(a.rest) == 1 && several != dl.Top
 	return s.And(a.anyBag(named, others), s.Or(several, a.oneValue(named, others))), complete
-}
-
-// cells returns the cell of each point, which is nil if the datatype lacks it, and the cells of the other values.
-func (a attribute) cells() (named, others []cell, ok bool) {
-	s := a.Store
-	if len(a.ranges) > maxRanges {
-		return nil, nil, false
-	}
-	var unnamed []dl.Concept
-	for _, point := range a.points {
-		filler := restrictionOf(s, point).filler
-		c := cell{}
-		for _, leaf := range a.ranges {
-			switch a.accepts(a.role, restrictionOf(s, leaf).filler, filler) {
-			case dl.Top:
-				c = append(c, leaf)
-			case dl.Bottom:
-				c = append(c, leaf.Not())
-			default:
-				return nil, nil, false
-			}
-		}
-		if a.accepts(a.role, s.Domain(a.role).Range, filler) == dl.Bottom {
-			c = nil
-		}
-		named, unnamed = append(named, c), append(unnamed, filler.Not())
-	}
-	ok = a.cut(s.And(unnamed...), cell{}, &others)
-	return named, others, ok
-}
-
-// cut adds the cells of the values in a filler, which is inside or outside each of the first ranges.
-func (a attribute) cut(filler dl.Concept, c cell, cells *[]cell) bool {
-	switch _, inhabited, err := a.theory.Example(a.ctx, a.role, filler); {
-	case err != nil || len(*cells) > maxCells:
-		return false
-	case !inhabited:
-		return true
-	case len(c) == len(a.ranges):
-		*cells = append(*cells, c)
-		return true
-	}
-	leaf := a.ranges[len(c)]
-	inside := restrictionOf(a.Store, leaf).filler
-	return a.cut(a.Store.And(filler, inside), append(slices.Clip(c), leaf), cells) &&
-		a.cut(a.Store.And(filler, inside.Not()), append(slices.Clip(c), leaf.Not()), cells)
 }
 
 // anyBag says that each leaf that is true has a cell whose leaves are all true.

@@ -29,7 +29,7 @@ func operatorOf(op dl.Op, complement bool) operator {
 		dl.OpPrefix:    {{"starts with", opPrefix}, {"does not start with", ""}},
 		dl.OpSuffix:    {{"ends with", opSuffix}, {"does not end with", ""}},
 		dl.OpContains:  {{"contains", opContains}, {"does not contain", ""}},
-		dl.OpEqualFold: {{"is, in any case,", opEqualFold}, {"is not, in any case,", ""}},
+		dl.OpEqualFold: {{"is", opEqualFold}, {"is not", ""}},
 		dl.OpTag:       {{"is from issuer", ""}, {"is not from issuer", ""}},
 	}[op]
 	if complement {
@@ -86,15 +86,15 @@ func (w wording) junction(fillers []dl.Concept, texts []string, joint string) st
 
 // tests words tests that have the same operator.
 func (w wording) tests(alike []dl.Concept, joint string) (texts []string) {
-	verb, arguments := operatorOf(w.Store.TestOf(alike[0]).Op, alike[0].Negated()).verb, w.arguments(alike)
+	verb := operatorOf(w.Store.TestOf(alike[0]).Op, alike[0].Negated()).verb
 	switch denied := strings.Contains(verb, " not"); {
 	case !denied && !w.isBound(alike[0]):
-		return []string{verb + " " + w.list(arguments, joint)}
+		return []string{verb + " " + w.names(alike, joint)}
 	case denied && joint == " and ":
-		return []string{verb + " " + w.list(arguments, " or ")}
+		return []string{verb + " " + w.names(alike, " or ")}
 	}
-	for _, argument := range arguments {
-		texts = append(texts, verb+" "+argument)
+	for i := range alike {
+		texts = append(texts, verb+" "+w.names(alike[i:i+1], joint))
 	}
 	return texts
 }

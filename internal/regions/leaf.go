@@ -3,6 +3,7 @@ package regions
 // The leaves of concepts, taken apart.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
@@ -83,8 +84,13 @@ func negated(concepts []dl.Concept) []dl.Concept {
 
 // Leaves returns the leaves of some concepts in the order of the store, and how many edges lead to them.
 func Leaves(s *dl.Store, concepts ...dl.Concept) (leaves []dl.Concept, size int) {
+	return leavesUpTo(s, math.MaxInt, concepts...)
+}
+
+// leavesUpTo is Leaves, but stops once the size is past a limit.
+func leavesUpTo(s *dl.Store, limit int, concepts ...dl.Concept) (leaves []dl.Concept, size int) {
 	seen := map[dl.Concept]bool{dl.Top: true}
-	for stack := slices.Clone(concepts); len(stack) > 0; size++ {
+	for stack := slices.Clone(concepts); len(stack) > 0 && size <= limit; size++ {
 		c := stack[len(stack)-1].Positive()
 		if stack = stack[:len(stack)-1]; seen[c] {
 			continue

@@ -5,6 +5,7 @@ package regions
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
@@ -38,6 +39,7 @@ type narrower struct {
 	known knowledge    // always, and what the concept in hand forces
 	done  []dl.Concept // by index, one more than what a concept became
 	stack []dl.Concept
+	room  int // how many more concepts may be made
 }
 
 func newNarrower(w *engine.World, given dl.Concept) *narrower {
@@ -51,15 +53,19 @@ func newNarrower(w *engine.World, given dl.Concept) *narrower {
 }
 
 // Narrow returns a concept that has the same requests in given as c has, and is often far smaller.
-func Narrow(w *engine.World, given, c dl.Concept) dl.Concept { return newNarrower(w, given).narrow(c) }
+func Narrow(w *engine.World, given, c dl.Concept) dl.Concept {
+	narrowed, _ := newNarrower(w, given).narrow(c, math.MaxInt32)
+	return narrowed
+}
 
-func (n *narrower) narrow(c dl.Concept) dl.Concept {
-	n.known = n.always.clone()
+// narrow gives up when it has added more concepts to the store than it may.
+func (n *narrower) narrow(c dl.Concept, most int) (_ dl.Concept, ok bool) {
+	n.known, n.room = n.always.clone(), most
 	var forced []dl.Concept
 	for first := true; ; first = false {
 		more := n.learn(conjuncts(n.store, c))
-		if len(more) == 0 && !first {
-			return n.store.And(append(forced, c)...)
+		if len(more) == 0 && !first || n.room < 0 {
+			return n.store.And(append(forced, c)...), n.room >= 0
 		}
 		forced = append(forced, more...)
 		clear(n.done)
@@ -132,6 +138,9 @@ func (n *narrower) rewrite(c dl.Concept) dl.Concept {
 }
 
 func (n *narrower) conjunction(c dl.Concept) dl.Concept {
+	if n.room < 0 {
+		return dl.Bottom
+	}
 	base := len(n.stack)
 	defer func() { n.stack = n.stack[:base] }()
 	for _, operand := range n.store.Operands(c) {
@@ -143,7 +152,10 @@ func (n *narrower) conjunction(c dl.Concept) dl.Concept {
 	if slices.Equal(n.stack[base:], n.store.Operands(c)) {
 		return c
 	}
-	return n.store.And(n.stack[base:]...)
+	before := n.store.Len()
+	c = n.store.And(n.stack[base:]...)
+	n.room -= n.store.Len() - before
+	return c
 }
 
 func (n *narrower) leaf(leaf dl.Concept) dl.Concept {

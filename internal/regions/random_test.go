@@ -159,7 +159,7 @@ func (rd reader) check(t *testing.T, set *Set, requests []*xacml.Request, inClas
 }
 
 func TestRegionsCoverExactlyTheRequestsOfAChange(t *testing.T) {
-	budgets := []budget{usualBudget, {nodes: 0, edges: 1 << 30}, {nodes: 60, edges: 1 << 30}, {nodes: 0, edges: 2000}}
+	budgets := []budget{usualBudget, {1 << 13, 0, 1 << 30}, {1 << 13, 60, 1 << 30}, {1 << 13, 0, 2000}, {2, 0, 1 << 30}}
 	var counted, partial, changes int
 	for seed := range *seeds {
 		opts := []policytest.Options{{}, policytest.Everything(xacml.XACML3), {AllAlgorithms: true, MustBePresent: true}, policytest.Everything(xacml.XACML2)}[seed%4]

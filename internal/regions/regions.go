@@ -32,6 +32,9 @@ type Set struct {
 	// Count is how many kinds of request the class has, where two requests are of
 	// one kind if they agree on each Test in the regions. It is nil if that is not known.
 	Count *big.Int
+	// Several names the attributes, other than the subject's, that make the list
+	// longer by being able to have several values at once.
+	Several []string
 }
 
 // A Region is the requests that meet all of some conditions.
@@ -111,24 +114,4 @@ func List(ctx context.Context, p *engine.Prover, parts ...dl.Concept) *Set {
 // ListWithin is List among the requests in given, which the regions do not repeat.
 func ListWithin(ctx context.Context, p *engine.Prover, given dl.Concept, parts ...dl.Concept) *Set {
 	return list(ctx, p, usualBudget, given, parts)
-}
-
-func list(ctx context.Context, p *engine.Prover, b budget, given dl.Concept, parts []dl.Concept) *Set {
-	if p.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, p.Timeout)
-		defer cancel()
-	}
-	l := newLister(ctx, p, b, given, parts)
-	boxes, complete := l.cover()
-	boxes = l.tidy(boxes)
-	set := &Set{Regions: make([]Region, len(boxes)), Partial: !complete}
-	for i, b := range boxes {
-		set.Regions[i] = l.region(b)
-		complete = complete && !set.Regions[i].Uninterpreted
-	}
-	if complete {
-		set.Count = l.count(boxes)
-	}
-	return set
 }

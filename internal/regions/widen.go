@@ -28,7 +28,7 @@ func (l *lister) widen(b box) box {
 		if l.diagram.usable() {
 			b[i] = l.widenByDiagram(c, rest)
 		}
-		if !l.diagram.usable() || !l.diagram.exact {
+		if l.needsTableau() {
 			b[i] = l.widenByTableau(b[i], rest)
 		}
 	}

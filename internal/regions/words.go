@@ -88,14 +88,14 @@ func (w wording) bag(d demands, single, present bool) string {
 		if i := slices.Index(d.unwanted, filler.Not()); i >= 0 && isPoint(s, filler) {
 			text, d.unwanted = "only "+text, slices.Delete(d.unwanted, i, i+1)
 		}
-		if parts = append(parts, text); !isPoint(s, filler) {
+		if parts = append(parts, text); !w.isName(filler) {
 			joint = ", and "
 		}
 	}
 	var points, ranges, limits []dl.Concept
 	for _, filler := range d.unwanted {
 		switch {
-		case isPoint(s, filler):
+		case w.isName(filler):
 			points = append(points, filler)
 		case w.arePoints(filler.Not()):
 			limits = append(limits, filler.Not())
@@ -108,7 +108,7 @@ func (w wording) bag(d demands, single, present bool) string {
 	}
 	switch {
 	case len(points) > 1:
-		parts = append(parts, "none of "+w.list(w.arguments(points), ", "))
+		parts = append(parts, "none of "+w.names(points, ", "))
 	case len(points) == 1 && len(parts)+len(ranges)+len(d.counted) == 0:
 		return "does not have " + w.some(points[0])
 	case len(points) == 1 && len(parts) == 0:
@@ -144,31 +144,4 @@ func size(d demands, single, present bool) []string {
 		return []string{"some value"}
 	}
 	return nil
-}
-
-// arePoints tells whether a filler is a list of values.
-func (w wording) arePoints(filler dl.Concept) bool {
-	return !slices.ContainsFunc(disjuncts(w.Store, filler), func(f dl.Concept) bool { return !isPoint(w.Store, f) })
-}
-
-// some words a value in a filler, to follow "has".
-func (w wording) some(filler dl.Concept) string {
-	if w.arePoints(filler) {
-		return w.list(w.arguments(disjuncts(w.Store, filler)), " or ")
-	}
-	return "a value that " + w.filler(filler)
-}
-
-// list joins items with commas, and the last with a joint such as " or ".
-func (w wording) list(items []string, joint string) string {
-	if more := len(items) - w.limit; w.limit > 0 && more > 1 {
-		items = append(slices.Clip(items[:w.limit]), fmt.Sprintf("%d more", more))
-		if joint == ", " {
-			joint = " and "
-		}
-	}
-	if len(items) == 1 {
-		return items[0]
-	}
-	return strings.Join(items[:len(items)-1], ", ") + joint + items[len(items)-1]
 }

@@ -54,6 +54,9 @@ func (t QueryText) Write(w io.Writer, r *query.Result) error {
 // ordered returns the outcomes, and whether the last is best told as all that the others leave.
 func (t QueryText) ordered(r *query.Result) (outcomes []query.Outcome, rest bool) {
 	outcomes = slices.Concat(r.Outcomes, r.Unknown)
+	if i := slices.IndexFunc(outcomes, func(o query.Outcome) bool { return o.Decision == xacml.Permit }); i > 0 {
+		outcomes = slices.Concat(outcomes[i:i+1], outcomes[:i], outcomes[i+1:])
+	}
 	if t.AllRegions || len(t.Decisions) > 0 || len(outcomes) < 2 {
 		return outcomes, false
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/xacml-reasoner/reasoner/internal/dlang"
 	"github.com/xacml-reasoner/reasoner/internal/regions"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -15,6 +16,8 @@ import (
 const (
 	// shownRegions is how many regions are shown unless all are asked for.
 	shownRegions = 10
+	// shownConditions is how many conditions of a region are shown unless all are asked for.
+	shownConditions = 16
 	// regionWidth is the longest region that is written on one line.
 	regionWidth = 92
 	// exactDigits is the longest count that is written in full.
@@ -115,7 +118,14 @@ func regionTable(s *regions.Set, all bool) (lines []string) {
 	if more := len(s.Regions) - len(shown); more > 0 {
 		lines = append(lines, fmt.Sprintf("  and %d more (--all-regions shows them)", more))
 	} else if cut {
-		lines = append(lines, "  (--all-regions shows every value)")
+		lines = append(lines, "  (--all-regions shows them in full)")
+	}
+	if len(s.Several) > 0 && (s.Partial || len(s.Regions) > shownRegions) {
+		bounds := make([]string, len(s.Several))
+		for i, name := range s.Several {
+			bounds[i] = source.Printable(dlang.Spell(name)) + " max 1"
+		}
+		lines = append(lines, "  The list would be simpler with:  assume "+strings.Join(bounds, " and "))
 	}
 	if doubtful {
 		lines = append(lines, "  A region marked ? rests on a function that is not reasoned about, and may be empty.")
@@ -141,6 +151,10 @@ func sharedConditions(all []regions.Region) []regions.Condition {
 func conditionLines(marker string, conditions []regions.Condition, whole bool) []string {
 	if len(conditions) == 0 {
 		return []string{marker + regions.Region{}.String()}
+	}
+	if more := len(conditions) - shownConditions; !whole && more > 1 {
+		rest := regions.Condition{Brief: fmt.Sprintf("and %d more conditions (--all-regions shows them)", more)}
+		conditions = append(slices.Clip(conditions[:shownConditions]), rest)
 	}
 	var lines []string
 	for i, c := range conditions {

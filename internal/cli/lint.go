@@ -139,7 +139,7 @@ func (c *lintCommand) least() (level finding.Level) {
 func (c *lintCommand) write(cmd *cobra.Command, result *lint.Result) error {
 	switch findings := result.Findings(); {
 	case c.fromFindings():
-		summary := report.Capital(report.LintSummary(findings, result.Files)) + "."
+		summary := report.Count(result.Files, "file was", "files were") + " checked."
 		return c.writeReport(cmd, &finding.Report{Summary: []string{summary}, Sections: result.Sections, FailOn: c.least()})
 	case c.format == report.JSON:
 		return report.WriteJSON(cmd.OutOrStdout(), report.LintOf(findings, result.Files))

@@ -37,7 +37,7 @@ func (r *reporter) reportDoubts() {
 		d := r.doubts[i]
 		if len(reasons) < maxRelated && !slices.Contains(reasons, d.reason.Message) {
 			if reasons = append(reasons, d.reason.Message); d.reason.File != "" {
-				f.Related = append(f.Related, finding.Related{Place: finding.InFile(d.reason.Position), Role: d.reason.Message})
+				f.Related = append(f.Related, finding.Related{Place: finding.InFile(d.reason.Position), Role: "is where " + d.reason.Message})
 			}
 		}
 		if i+1 < len(r.doubts) && r.doubts[i+1].kind == d.kind {

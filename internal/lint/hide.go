@@ -44,7 +44,7 @@ func (p *pass) findHiding(a xacml.Attribute, when, where dl.Concept, swallowed b
 		if before.Unknown != nil || before.Decision != xacml.Deny {
 			return false, before.Unknown
 		}
-		if n := p.decider(before); swallowed && (n.Rule == nil || p.truth(n, without(r)) != xacml.IsIndeterminate) {
+		if n := p.decider(before); swallowed && (n.Rule == nil || !n.gives(without(r), xacml.Indeterminate)) {
 			return false, nil
 		}
 		return engine.Decides(p.evaluator, xacml.Permit)(without(r))

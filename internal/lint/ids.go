@@ -46,7 +46,7 @@ func (r *reporter) flagSameIDs(group []xacml.Step, members string) {
 	f := r.add(place, place.Position, "", "%d %s have the id %s.", len(group), members, quote(place.ID))
 	for i := 0; f != nil && i < len(group) && i <= maxRelated; i++ {
 		if i != 1 {
-			f.Related = append(f.Related, finding.Related{Place: r.places.Step(group[i]), Role: "the same id"})
+			f.Related = append(f.Related, finding.Related{Place: r.places.Step(group[i]), Role: "has the same id"})
 		}
 	}
 }

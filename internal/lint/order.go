@@ -2,6 +2,7 @@ package lint
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
@@ -13,23 +14,36 @@ import (
 // on a request to which the policy, by an earlier child, gives the other.
 func checkOrder(p *pass) {
 	stated := statedEffects{pass: p, known: map[statedEffect]dl.Concept{}}
+	single := sync.OnceValue(func() dl.Concept { return p.singleValued(func(a xacml.Attribute) bool { return !mayBeSubject(a) }) })
 	var suspects []suspect
 	for _, n := range p.nodes {
-		if n.Rule != nil || n.Policy.Algorithm != xacml.FirstApplicable {
+		if n.Rule != nil || n.Policy.Algorithm != xacml.FirstApplicable || len(n.children) < 2 {
 			continue
 		}
-		for i, later := range n.children {
+		earlier := p.newSiblings(n, single())
+		for _, later := range n.children {
 			for _, lost := range [...]xacml.Decision{xacml.Permit, xacml.Deny} {
-				if effect := stated.of(later, lost); i > 0 && effect != dl.Bottom && !p.ignored(later.Element()) {
+				if effect := stated.of(later, lost); effect != dl.Bottom && earlier.mayPrecede(later, opposite(lost), effect) && !p.ignored(later.Element()) {
 					suspects = append(suspects, p.overruled(n, later, lost, effect))
 				}
 			}
+			earlier.file(later)
 		}
 	}
 	if len(suspects) > 0 {
-		hunt(&p.prover, p.reporter, p.singleValued(func(a xacml.Attribute) bool { return !mayBeSubject(a) }), suspects, p.opts.limit())
+		hunt(&p.prover, p.reporter, single(), suspects, p.opts.limit())
 	}
 }
+
+func opposite(effect xacml.Decision) xacml.Decision {
+	if effect == xacml.Permit {
+		return xacml.Deny
+	}
+	return xacml.Permit
+}
+
+// isDefault tells whether a rule tests nothing.
+func isDefault(r *xacml.Rule) bool { return len(r.Target) == 0 && r.Condition == nil }
 
 // statedEffects finds the requests to which a node gives an effect other than by
 // default. A rule that tests nothing is there to come last.
@@ -44,11 +58,10 @@ type statedEffect struct {
 }
 
 func (s statedEffects) of(n *node, effect xacml.Decision) dl.Concept {
-	if n.Rule != nil {
-		if given := s.outcomes(n).Decision(effect); given != dl.Top {
-			return given
-		}
+	if n.Rule != nil && isDefault(n.Rule) {
 		return dl.Bottom
+	} else if n.Rule != nil {
+		return s.outcomes(n).Decision(effect)
 	}
 	if _, ok := s.known[statedEffect{n, effect}]; !ok {
 		parts := make([]dl.Concept, len(n.children))
@@ -61,10 +74,7 @@ func (s statedEffects) of(n *node, effect xacml.Decision) dl.Concept {
 }
 
 func (p *pass) overruled(parent, later *node, lost xacml.Decision, stated dl.Concept) suspect {
-	won := xacml.Permit
-	if lost == xacml.Permit {
-		won = xacml.Deny
-	}
+	won := opposite(lost)
 	// winner returns the child of the parent that a trace runs through, or nil.
 	winner := func(trace []xacml.Step) *node {
 		if i := slices.IndexFunc(trace, func(s xacml.Step) bool { return s.Element() == parent.Element() }); i >= 0 && i+1 < len(trace) {
@@ -72,13 +82,12 @@ func (p *pass) overruled(parent, later *node, lost xacml.Decision, stated dl.Con
 		}
 		return nil
 	}
-	gives := p.gives(later, lost)
 	return suspect{
 		place: func() finding.Place { return p.place(later) },
 		where: p.Store.And(stated, p.decides(parent, won)),
 		replay: func(r *xacml.Request) (bool, *xacml.Cause) {
 			result := p.evaluator.Evaluate(r)
-			return result.Unknown == nil && result.Decision == won && winner(result.Trace) != nil && gives(r), result.Unknown
+			return result.Unknown == nil && result.Decision == won && winner(result.Trace) != nil && later.gives(r, lost), result.Unknown
 		},
 		report: func(e *engine.Example) {
 			w := p.witness("This request", e)
@@ -89,20 +98,5 @@ func (p *pass) overruled(parent, later *node, lost xacml.Decision, stated dl.Con
 			f := p.add(second, second.Position, "", "%s gives %s where %s gives %s, and only their order decides.", opening(second), lost, describe(first), won)
 			f.Witnesses, f.Related = []finding.Witness{w}, []finding.Related{{Place: first, Role: "comes first"}}
 		},
-	}
-}
-
-// gives returns a test, by the evaluator, of whether a node that is taken alone gives an effect.
-func (p *pass) gives(n *node, effect xacml.Decision) func(*xacml.Request) bool {
-	if n.Rule != nil {
-		return func(r *xacml.Request) bool { return p.truth(n, r) == xacml.IsTrue }
-	}
-	var alone *xacml.Evaluator
-	return func(r *xacml.Request) bool {
-		if alone == nil {
-			alone = xacml.NewEvaluator(n.Policy, xacml.EvalOptions{})
-		}
-		result := alone.Evaluate(r)
-		return result.Unknown == nil && result.Decision == effect
 	}
 }

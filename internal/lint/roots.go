@@ -13,6 +13,10 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
+// maxContrasted is the most rules among which a disagreement is sought first. Between two
+// versions of one large policy that is a hard search, where any overlap is an easy one.
+const maxContrasted = 1000
+
 // A clash is the decisions that an earlier root and a later one give to one request.
 type clash struct{ earlier, later xacml.Decision }
 
@@ -29,10 +33,21 @@ func checkRoots(p *folderPass) {
 	if p.opts.Limit == NoLimit {
 		most = NoLimit
 	}
-	hunt(&w.prover, p.reporter, w.single, rivals.suspects(clash{xacml.Permit, xacml.Deny}, clash{xacml.Deny, xacml.Permit}), most)
-	if p.count == 0 {
-		hunt(&w.prover, p.reporter, w.single, rivals.suspects(clash{xacml.Permit, xacml.Permit}, clash{xacml.Deny, xacml.Deny}), most)
+	disagree := []clash{{xacml.Permit, xacml.Deny}, {xacml.Deny, xacml.Permit}}
+	if ruleCount(roots) <= maxContrasted {
+		hunt(&w.prover, p.reporter, w.single, rivals.suspects(disagree...), most)
 	}
+	if p.count == 0 {
+		p.doubts = nil // the wider question has them again, if they matter
+		hunt(&w.prover, p.reporter, w.single, rivals.suspects(append(disagree, clash{xacml.Permit, xacml.Permit}, clash{xacml.Deny, xacml.Deny})...), most)
+	}
+}
+
+func ruleCount(documents []*xacml.Document) (n int) {
+	for _, doc := range documents {
+		doc.Root.Walk(func(p *xacml.Policy) { n += len(p.Rules) })
+	}
+	return n
 }
 
 type rivals struct {
@@ -99,5 +114,5 @@ func (r *rivals) flag(later int, clashes []clash, e *engine.Example) {
 	f := r.add(place, place.Position, "", "Two roots both apply to a request: this one gives %s, and %s gives %s.",
 		own.Result.Decision, filepath.Base(other.File), theirs.Result.Decision)
 	f.Witnesses = []finding.Witness{{Opening: "This request", Witness: own}}
-	f.Related = []finding.Related{{Place: other, Role: "the other root"}}
+	f.Related = []finding.Related{{Place: other, Role: "also applies"}}
 }

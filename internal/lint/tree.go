@@ -18,6 +18,7 @@ type node struct {
 
 	outcomes *ddl.Outcomes
 	paths    *[effects]path
+	alone    *xacml.Evaluator
 }
 
 // effects is the length of an array that Permit and Deny index.
@@ -156,11 +157,13 @@ func (p *pass) reaches(allowed func(*node) bool) func(*node) dl.Concept {
 	return reach
 }
 
-// truth returns, by the evaluator, whether a rule's target and condition hold.
-func (p *pass) truth(n *node, r *xacml.Request) xacml.Truth {
-	truth, _ := p.evaluator.Target(r, n.Rule.Target, n.Policy.Standard)
-	if truth == xacml.IsTrue {
-		truth, _ = p.evaluator.Condition(r, n.Rule.Condition)
+// gives tells, by the evaluator, whether a node that is taken alone gives a request a decision.
+func (n *node) gives(r *xacml.Request, d xacml.Decision) bool {
+	if n.alone == nil && n.Rule != nil {
+		n.alone = xacml.NewEvaluator(&xacml.Policy{Standard: n.Policy.Standard, Rules: []*xacml.Rule{n.Rule}}, xacml.EvalOptions{})
+	} else if n.alone == nil {
+		n.alone = xacml.NewEvaluator(n.Policy, xacml.EvalOptions{})
 	}
-	return truth
+	result := n.alone.Evaluate(r)
+	return result.Unknown == nil && result.Decision == d
 }

@@ -114,7 +114,7 @@ func (p *pass) flagSpelling(c, other *comparison) {
 	f := p.flag(c, "The value of %s is %s here and %s elsewhere, and %s tells them apart.",
 		p.name(*c.attribute), quote(c.value.String()), quote(other.value.String()), c.function)
 	if f != nil {
-		f.Related = []finding.Related{{Place: p.place(other.node).Within(*other.position), Role: "the other spelling"}}
+		f.Related = []finding.Related{{Place: p.place(other.node).Within(*other.position), Role: "has the other spelling"}}
 		f.Witnesses = p.contrast(c, []xacml.Value{*c.value}, []xacml.Value{*other.value})
 	}
 }

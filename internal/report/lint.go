@@ -69,7 +69,7 @@ func WriteLint(w io.Writer, findings []finding.Finding, files int) error {
 		told := Heading(&f) + strings.Join(f.Details, "")
 		for _, r := range f.Related[:min(len(f.Related), maxBlamed)] {
 			if at := FileLine(r.Place.Position); !strings.Contains(told, at+")") {
-				lines = append(lines, fmt.Sprintf("See %s: %s.", at, source.Printable(r.Role)))
+				lines = append(lines, fmt.Sprintf("%s %s.", relatedPlace(r.Place), source.Printable(r.Role)))
 			}
 		}
 		for _, line := range lines {
@@ -120,4 +120,10 @@ func WriteKind(w io.Writer, k *finding.Kind) error {
 	}
 	_, err := io.WriteString(w, text)
 	return err
+}
+
+// relatedPlace returns a place at the start of a sentence.
+func relatedPlace(p finding.Place) string {
+	p.Element = Capital(p.Element)
+	return FindingPlace(p)
 }

@@ -123,7 +123,7 @@ func (s *section) meaning(m *matrix.Matrix) {
 	}
 	s.put("<p>A cell is all the requests with just the values shown for §", strings.Join(fixed, " and "))
 	for _, h := range m.Given {
-		s.put(", in which <var>§</var> is <code>§</code>", s.Attribute(h.Attribute), words.Quote(h.Value.String()))
+		s.put(", in which <var>§</var> is <code>§</code>", s.Attribute(h.Attribute), words.Show(h.Value))
 	}
 	s.put(". Their other attributes are free, within the assumptions. A request with several of these values, or with others, is in no cell.")
 	if len(omitted) > 0 {
@@ -195,9 +195,11 @@ func (s *section) head(axis matrix.Axis, h matrix.Head) {
 
 // shortValue keeps the end of a long value, where URNs and paths differ.
 func shortValue(v xacml.Value) string {
-	text := []rune(v.String())
-	if len(text) > longestHead {
-		return "…" + string(text[len(text)-longestHead:])
+	switch text := []rune(words.Show(v)); {
+	case len(text) <= longestHead || text[0] == '<':
+		return words.Clip(string(text), longestHead)
+	default:
+		text = []rune(v.String())
+		return "…" + string(text[max(0, len(text)-longestHead):])
 	}
-	return words.Quote(v.String())
 }

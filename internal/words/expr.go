@@ -75,7 +75,7 @@ func (p *phrase) expr(e *xacml.Expr, nested bool) {
 	}
 	switch e = resolved(e); e.Kind {
 	case xacml.ExprValue:
-		p.add(Value, Quote(e.Value.String()))
+		p.add(Value, Show(e.Value))
 	case xacml.ExprDesignator:
 		p.add(Name, p.Attribute(e.Attribute))
 	case xacml.ExprSelector:

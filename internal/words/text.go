@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
 // A Kind tells our words from those of a policy.
@@ -62,6 +64,20 @@ func Quote(value string) string {
 		return strconv.Quote(value)
 	}
 	return value
+}
+
+// Show is Quote for a value of any datatype. One that is an XML element, as in
+// HL7, is shown without its namespace and needs no quotes.
+func Show(v xacml.Value) string {
+	text := v.String()
+	if v.DataType() == xacml.String || !strings.HasPrefix(text, "<") {
+		return Quote(text)
+	}
+	if before, rest, found := strings.Cut(text, ` xmlns="`); found {
+		_, after, _ := strings.Cut(rest, `"`)
+		text = before + after
+	}
+	return Clip(text, longestValue)
 }
 
 // Clip returns at most so many characters of s, and an ellipsis for any more.

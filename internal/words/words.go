@@ -143,7 +143,7 @@ func (p *phrase) matches(matches []*xacml.Match) {
 	}
 	p.expr(first.Bag, true)
 	p.say(" " + verb + " ")
-	p.list(len(matches), ", ", " or ", func(i int) { p.add(Value, Quote(matches[i].Value.String())) })
+	p.list(len(matches), ", ", " or ", func(i int) { p.add(Value, Show(matches[i].Value)) })
 	p.say(caseNote(first.Function))
 }
 

@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"github.com/xacml-reasoner/reasoner/internal/finding"
+	"github.com/xacml-reasoner/reasoner/internal/report"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
@@ -88,7 +89,7 @@ func checkIgnores(p *pass) {
 		return
 	}
 	codes := Codes()
-	for _, k := range p.opts.Known {
+	for _, k := range slices.Concat(report.Kinds(), p.opts.Known) {
 		codes = append(codes, k.Code)
 	}
 	for _, ig := range p.ignores.all {

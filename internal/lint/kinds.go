@@ -124,7 +124,7 @@ var (
 		Help:  "Write `<!-- reasoner: ignore CODE reason -->`.",
 	}
 	unanswered = finding.Kind{
-		Code: "unanswered", Level: finding.Note, Unanswered: true,
+		Code: "unanswered", Level: finding.Warning, Unanswered: true,
 		Short: "A check has no answer.",
 		Full:  "A question ran out of time, or depends on a function or a selector that is not understood. There may be a finding that is not shown, so this has the highest level of the checks that lack an answer.",
 		Help:  "Give a vendor's function a meaning with `function ID means NAME` in a `.dl` file, or raise `--timeout`.",

@@ -30,7 +30,7 @@ type Options struct {
 	// Limit is how many findings of one code in one policy get a witness. A check
 	// that needs one stops there. Zero is DefaultLimit.
 	Limit int
-	// Known are the caller's own kinds, which an ignore comment may name too.
+	// Known are further kinds than these and those of package report, which an ignore comment may name too.
 	Known []*finding.Kind
 	// KeepWorlds makes Paths keep all that a report may draw on, which takes memory.
 	KeepWorlds bool

@@ -84,8 +84,8 @@ func (c *comparer) find(ctx context.Context, when dl.Concept, wanted ...Transiti
 	return result
 }
 
-// search tries the samples, and then each site. Where they are wide, one question
-// about all of them costs no more than one about each, so that comes first.
+// search tries the samples, and then each site. Where sites are wide, it first
+// looks near the samples, and then asks about all sites at once, which costs no more than one.
 func (c *comparer) search(ctx context.Context, t Transition, goal engine.Goal) engine.Finding {
 	for _, sample := range c.samples {
 		if confirmed, _ := c.Confirm(ctx, goal, sample); confirmed {
@@ -96,6 +96,12 @@ func (c *comparer) search(ctx context.Context, t Transition, goal engine.Goal) e
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, c.Timeout)
 		defer cancel()
+	}
+	if c.wide && len(c.samples) > 0 {
+		nearby := engine.Goal{When: goal.When, Where: c.Store.And(c.near(c.samples...), goal.Where), Replay: goal.Replay}
+		if finding := c.Find(ctx, nearby); finding.Answer == tableau.Yes {
+			return finding
+		}
 	}
 	parts := c.parts(t)
 	if c.wide && len(parts) > 1 {

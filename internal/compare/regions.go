@@ -33,20 +33,22 @@ func (c *comparer) regions(ctx context.Context, change Change) *regions.Set {
 	return set
 }
 
-// near returns the requests that have, of each attribute with many values, none that r lacks.
-func (c *comparer) near(r *xacml.Request) dl.Concept {
+// near returns the requests that have, of each attribute with many values, only values of the given requests.
+func (c *comparer) near(requests ...*xacml.Request) dl.Concept {
 	var bounds []dl.Concept
 	for _, a := range c.Vocabulary.Attributes() {
 		if !link.IsText(a.DataType) || len(c.Vocabulary.Values(a)) <= manyValues {
 			continue
 		}
-		var own []dl.Concept
-		for _, bag := range r.Bags {
-			if bag.Attribute.Issuer = ""; bag.Attribute == a {
-				own = append(own, c.anyOf(bag.Values))
+		var own []xacml.Value
+		for _, r := range requests {
+			for _, bag := range r.Bags {
+				if bag.Attribute.Issuer = ""; bag.Attribute == a {
+					own = append(own, bag.Values...)
+				}
 			}
 		}
-		bounds = append(bounds, c.Store.Only(c.Vocabulary.Select(a).Role, c.Store.Or(own...)))
+		bounds = append(bounds, c.Store.Only(c.Vocabulary.Select(a).Role, c.anyOf(own)))
 	}
 	return c.Store.And(bounds...)
 }

@@ -39,8 +39,9 @@ func (l *level) split(site dl.Concept) []dl.Concept {
 			has := l.Store.Some(l.Vocabulary.Select(a).Role, l.anyOf(values[i:i+1]))
 			cases, lacks = append(cases, l.Store.And(site, has)), append(lacks, has.Not())
 		}
+		cases = append(cases, l.Store.And(site, l.Store.And(lacks...)))
 		if edges := l.breadth(cases[len(cases)/2], l.differs); edges < least {
-			best, least = append(cases, l.Store.And(append(lacks, site)...)), edges
+			best, least = cases, edges
 		}
 	}
 	return best

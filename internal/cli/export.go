@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"maps"
 	"slices"
 
@@ -16,7 +17,7 @@ func init() { register(newExportCommand) }
 // An exporter writes the first policy of a world on standard output.
 type exporter func(*cobra.Command, *engine.World) error
 
-func exporters() map[report.Format]exporter {
+func exporters(smt *smtlibFlags) map[report.Format]exporter {
 	return map[report.Format]exporter{
 		"ddl": func(cmd *cobra.Command, w *engine.World) error {
 			return report.TheoryOf(w, w.Policies[0].Theory).WriteText(cmd.OutOrStdout())
@@ -24,7 +25,8 @@ func exporters() map[report.Format]exporter {
 		"dot": func(cmd *cobra.Command, w *engine.World) error {
 			return report.WriteDot(cmd.OutOrStdout(), w.Policies[0].Root, words.In(w))
 		},
-		"owl": exportOWL,
+		"owl":    exportOWL,
+		"smtlib": smt.export,
 		report.JSON: func(cmd *cobra.Command, w *engine.World) error {
 			return report.WriteJSON(cmd.OutOrStdout(), report.TheoryOf(w, w.Policies[0].Theory))
 		},
@@ -33,6 +35,7 @@ func exporters() map[report.Format]exporter {
 
 func newExportCommand() *cobra.Command {
 	var flags analysisFlags
+	var smt smtlibFlags
 	format := report.Format("ddl")
 	cmd := &cobra.Command{
 		Use:   "export POLICY",
@@ -42,19 +45,28 @@ func newExportCommand() *cobra.Command {
   ddl     its theory in defeasible description logic
   dot     its tree for Graphviz, with each rule in plain words
   json    the theory, for programs
-  owl     an ontology in OWL/XML, with a class for the requests that get each decision`,
-		Example: "  reasoner export policy.xml --format ddl",
+  owl     an ontology in OWL/XML, with a class for the requests that get each decision
+  smtlib  a script that asks Z3 about the properties in --with, and more with
+          --redundancy and --against`,
+		Example: "  reasoner export policy.xml --format ddl\n  reasoner export policy.xml --with props.dl --format smtlib | z3 -in",
 		Args:    arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			w, err := flags.open(cmd, flags.options(), args[0])
+			if format != "smtlib" && (smt.Redundancy || smt.against != "") {
+				return usageError(cmd, errors.New("--redundancy and --against need --format smtlib"))
+			}
+			if smt.against != "" {
+				args = append(args, smt.against)
+			}
+			w, err := flags.open(cmd, flags.options(), args...)
 			if err != nil {
 				return err
 			}
-			return exporters()[format](cmd, w)
+			return exporters(&smt)[format](cmd, w)
 		},
 	}
 	flags.add(cmd)
+	smt.add(cmd)
 	cobra.CheckErr(cmd.Flags().MarkHidden("witness-dir"))
-	choiceFlag(cmd, &format, "format", "the form", slices.Sorted(maps.Keys(exporters()))...)
+	choiceFlag(cmd, &format, "format", "the form", slices.Sorted(maps.Keys(exporters(&smt)))...)
 	return cmd
 }

@@ -37,11 +37,7 @@ type pairSearch struct {
 func (p *Prover) FindPair(ctx context.Context, pair Pair) (_ Finding, second *Example) {
 	ctx, cancel := p.limit(ctx)
 	defer cancel()
-	s := pairSearch{Prover: p, Pair: pair}
-	for _, a := range pair.Same {
-		s.roles = append(s.roles, p.Vocabulary.Select(a).Role)
-	}
-	twin := p.Store.Rewriter(s.twin)
+	s, twin := pairSearch{Prover: p, Pair: pair, roles: p.rolesOf(pair.Same)}, p.Twin(pair.Same)
 	concepts := []dl.Concept{pair.First.When, pair.First.Where, twin(pair.Second.When), twin(pair.Second.Where), twin(p.Background)}
 	doubt := source.Errorf(source.Position{}, "the logic allows two such requests, but none were found that could be confirmed")
 	doubted := false
@@ -67,6 +63,19 @@ func (p *Prover) FindPair(ctx context.Context, pair Pair) (_ Finding, second *Ex
 		concepts = append(concepts, s.generalise(ctx, shared, model.Literals).Not())
 	}
 	return Finding{Reason: doubt}, nil
+}
+
+func (w *World) rolesOf(attributes []xacml.Attribute) (roles []dl.Role) {
+	for _, a := range attributes {
+		roles = append(roles, w.Vocabulary.Select(a).Role)
+	}
+	return roles
+}
+
+// Twin returns a function that restates a concept for a second request, which
+// has the same values of some attributes as the first.
+func (w *World) Twin(same []xacml.Attribute) func(dl.Concept) dl.Concept {
+	return w.Store.Rewriter(pairSearch{Prover: &Prover{World: w}, roles: w.rolesOf(same)}.twin)
 }
 
 // twin returns a leaf as it is for the second request. What the ontology decides

@@ -1,4 +1,4 @@
-.PHONY: build test lint
+.PHONY: build test lint bench
 
 build:
 	CGO_ENABLED=0 go build -o reasoner ./cmd/reasoner
@@ -13,3 +13,9 @@ lint:
 	go build ./...
 	go vet ./...
 	golangci-lint run ./...
+
+# ROWS is a regular expression, and CONTINUE a clone of Margrave: see docs/performance.md.
+RUNS ?= 9
+
+bench: build
+	@go run ./internal/bench -runs '$(RUNS)' -rows '$(ROWS)' -continue '$(CONTINUE)'

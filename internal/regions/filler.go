@@ -51,8 +51,8 @@ func (w wording) filler(filler dl.Concept) string {
 		return w.junction(disjuncts(s, filler), nil, " or ")
 	}
 	parts := conjuncts(w.Store, filler)
-	if len(parts) > 1 { // the doubles above a bound are held as those below NaN too
-		parts = slices.DeleteFunc(parts, func(c dl.Concept) bool { return w.isBound(c) && !c.Negated() && w.argument(c) == "NaN" })
+	if w.Store.Domain(w.role).Sort != dl.SortText && slices.ContainsFunc(parts, w.isBound) { // that it is not NaN goes without saying
+		parts = slices.DeleteFunc(parts, func(c dl.Concept) bool { return isPoint(w.Store, c.Not()) && w.argument(c) == "NaN" })
 	}
 	span, parts := w.span(parts)
 	return w.junction(parts, span, " and ")

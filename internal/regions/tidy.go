@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/tableau"
@@ -16,6 +17,8 @@ const (
 	maxPruned = 32
 	// A list of values is put the other way round if that makes it this many times shorter.
 	worthFlipping = 3
+	// Few requests spell a value oddly, so that narrows a box as much as lacking this many values does.
+	respelt = 32
 )
 
 // tidy puts the broadest boxes first, and drops those that the others cover.
@@ -51,6 +54,9 @@ func (l *lister) breadth(b box) (sum float64) {
 	for _, c := range b {
 		if c[0].Negated() {
 			negative++
+			if l.isRespelt(b, c[0]) {
+				negative += respelt
+			}
 		} else {
 			sizes = append(sizes, len(c))
 		}
@@ -60,6 +66,21 @@ func (l *lister) breadth(b box) (sum float64) {
 		sum += math.Log(1 - math.Pow(lacks, float64(size)))
 	}
 	return sum + float64(negative)*math.Log(lacks)
+}
+
+// isRespelt tells whether a box asks, in any case, for a value that a literal rules out as it is spelt.
+func (l *lister) isRespelt(b box, lacks dl.Concept) bool {
+	s, r := l.Store, restrictionOf(l.Store, lacks)
+	if !hasPoint(s, lacks) {
+		return false
+	}
+	folded := dl.Test{Op: dl.OpEqualFold, Arg: strings.ToLower(s.TestOf(r.filler).Arg)}
+	return slices.ContainsFunc(b, func(c clause) bool {
+		return !c[0].Negated() && slices.ContainsFunc(c, func(leaf dl.Concept) bool {
+			has := restrictionOf(s, leaf)
+			return has.role == r.role && s.Kind(has.filler) == dl.KindTest && s.TestOf(has.filler) == folded
+		})
+	})
 }
 
 // prune drops "below 18" from "below 18 or below 21".

@@ -67,7 +67,7 @@ func (w wording) condition(clauses box, single, present bool) string {
 	}
 	value := w.filler(w.Store.And(slices.Concat(d.wanted, negated(d.unwanted))...))
 	switch {
-	case !present && single && strings.HasPrefix(value, "is not "):
+	case !present && single && w.arePoints(w.Store.Or(d.unwanted...)):
 		return value
 	case !present && single:
 		return "is absent or " + strings.TrimPrefix(value, "is ")

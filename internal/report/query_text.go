@@ -13,8 +13,11 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-// shownRules is how many rules are shown unless all are asked for.
-const shownRules = 15
+// Unless all are asked for, a query shows this many rules, and lines of regions for a decision.
+const (
+	shownRules = 15
+	queryRoom  = 30
+)
 
 // A QueryText says how to write a query's result for people.
 type QueryText struct {
@@ -95,7 +98,7 @@ func (t QueryText) outcomeLines(o query.Outcome, rest bool) []string {
 	case len(all) == 0:
 		lines = []string{heading + ", for requests that could not be listed within the limits."}
 	default:
-		lines = append([]string{heading + ", for these requests" + regionNote(o.Regions) + ":"}, regionTable(o.Regions, t.AllRegions)...)
+		lines = append([]string{heading + ", for these requests" + regionNote(o.Regions) + ":"}, regionTable(o.Regions, queryRoom, t.AllRegions)...)
 	}
 	if o.Witness == nil {
 		return append(lines, "  No request could be confirmed: "+o.Reason.String()+".")

@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// shownRegions is how many regions are shown unless all are asked for.
-	shownRegions = 10
+	// regionRoom is how many lines of regions stand beside a witness, unless all are asked for.
+	regionRoom = 8
 	// shownConditions is how many conditions of a region are shown unless all are asked for.
 	shownConditions = 16
 	// regionWidth is the longest region that is written on one line.
@@ -81,7 +81,7 @@ func RegionLines(s *regions.Set, all bool) []string {
 	if s.Partial {
 		heading = "Some such requests"
 	}
-	return append([]string{heading + regionNote(s) + ":"}, regionTable(s, all)...)
+	return append([]string{heading + regionNote(s) + ":"}, regionTable(s, regionRoom, all)...)
 }
 
 // regionNote returns what follows a heading: that the list is partial, or the count.
@@ -96,31 +96,32 @@ func regionNote(s *regions.Set) string {
 }
 
 // regionTable returns what all regions share, and then the rest of each, indented.
-func regionTable(s *regions.Set, all bool) (lines []string) {
-	shown := s.Regions
-	if !all && len(shown) > shownRegions+1 {
-		shown = shown[:shownRegions]
-	}
+// Unless all is set, it stops when the regions fill about that many lines.
+func regionTable(s *regions.Set, room int, all bool) (lines []string) {
 	shared := sharedConditions(s.Regions)
 	if len(shared) > 0 {
 		lines = append(conditionLines("  ", shared, all), "  and one of:")
 	}
-	cut, doubtful := len(shown) < len(s.Regions), false
-	for _, r := range shown {
+	shown, cut, doubtful := 0, false, false
+	for _, r := range s.Regions {
 		own := slices.DeleteFunc(slices.Clone(r.Conditions), func(c regions.Condition) bool { return hasCondition(shared, c) })
 		marker := "  - "
 		if r.Uninterpreted {
-			marker, doubtful = "  ? ", true
+			marker = "  ? "
 		}
-		lines = append(lines, conditionLines(marker, own, all)...)
+		more := conditionLines(marker, own, all)
+		if room -= len(more); !all && shown > 0 && room < 0 && (len(more) > 1 || shown < len(s.Regions)-1) {
+			break
+		}
+		lines, shown, doubtful = append(lines, more...), shown+1, doubtful || r.Uninterpreted
 		cut = cut || !all && slices.ContainsFunc(r.Conditions, func(c regions.Condition) bool { return c.Brief != c.Text })
 	}
-	if more := len(s.Regions) - len(shown); more > 0 {
+	if more := len(s.Regions) - shown; more > 0 {
 		lines = append(lines, fmt.Sprintf("  and %d more (--all-regions shows them)", more))
 	} else if cut {
 		lines = append(lines, "  (--all-regions shows them in full)")
 	}
-	if len(s.Several) > 0 && (s.Partial || len(s.Regions) > shownRegions) {
+	if len(s.Several) > 0 && (s.Partial || shown < len(s.Regions)) {
 		bounds := make([]string, len(s.Several))
 		for i, name := range s.Several {
 			bounds[i] = source.Printable(dlang.Spell(name)) + " max 1"
@@ -163,13 +164,28 @@ func conditionLines(marker string, conditions []regions.Condition, whole bool) [
 		}
 		switch text, last := source.Printable(c.String()), len(lines)-1; {
 		case i == 0:
-			lines = []string{marker + text}
+			lines = wrapList(marker, text)
 		case utf8.RuneCountInString(lines[last]+"; "+text) <= regionWidth:
 			lines[last] += "; " + text
 		default:
 			lines[last] += ";"
-			lines = append(lines, strings.Repeat(" ", len(marker))+text)
+			lines = append(lines, wrapList(strings.Repeat(" ", len(marker)), text)...)
 		}
+	}
+	return lines
+}
+
+// wrapList breaks a long condition after the commas of its lists, outside quotes.
+func wrapList(start, text string) []string {
+	lines, quoted := []string{start}, false
+	for i, item := range strings.SplitAfter(text, ", ") {
+		last := len(lines) - 1
+		if i > 0 && !quoted && utf8.RuneCountInString(lines[last]+item) > regionWidth {
+			lines[last] = strings.TrimSuffix(lines[last], " ")
+			lines, last = append(lines, strings.Repeat(" ", len(start)+2)), last+1
+		}
+		lines[last] += item
+		quoted = quoted != ((strings.Count(item, `"`)-strings.Count(item, `\"`))%2 == 1)
 	}
 	return lines
 }

@@ -56,6 +56,8 @@ type Goal struct {
 	// Replay tells, by the evaluator, whether they do that with a request. With a
 	// cause, the evaluator cannot tell.
 	Replay func(*xacml.Request) (bool, *xacml.Cause)
+	// ReplaysGiven is set if Replay takes a request without its implied values.
+	ReplaysGiven bool
 }
 
 // Decides returns a Replay that wants one of the decisions.
@@ -118,7 +120,11 @@ func (p *Prover) Confirm(ctx context.Context, goal Goal, given *xacml.Request) (
 		return false, &admitted.Reason
 	case tableau.Yes:
 	}
-	ok, cause := goal.Replay(p.Complete(given))
+	replayed := given
+	if !goal.ReplaysGiven {
+		replayed = p.Complete(given)
+	}
+	ok, cause := goal.Replay(replayed)
 	if cause != nil {
 		return false, &source.Diagnostic{Position: cause.Position, Message: cause.Message}
 	}

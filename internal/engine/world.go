@@ -55,7 +55,8 @@ type World struct {
 	premises []Premise
 	plain    []*ddl.Theory // of the policies, where no value implies another
 	// doubt is set if the link is unfinished, so that no question has an answer.
-	doubt error
+	doubt      error
+	everyClass bool // as in link.Input
 }
 
 // A Policy is a loaded policy with its theory.
@@ -98,6 +99,11 @@ func ReadLibrary(opts Options) (*dlang.Library, error) {
 
 // New is Open for what is already read. It is an error if no request fits the assumptions.
 func New(ctx context.Context, opts Options, library *dlang.Library, documents ...*xacml.Document) (*World, error) {
+	return translated(opts, documents).knowing(ctx, opts, library)
+}
+
+// translated returns a world that has its policies, and as yet no premises.
+func translated(opts Options, documents []*xacml.Document) *World {
 	w := &World{Store: dl.NewStore(), Timeout: opts.Timeout}
 	w.Vocabulary = encode.New(w.Store)
 	for _, d := range documents {
@@ -105,6 +111,11 @@ func New(ctx context.Context, opts Options, library *dlang.Library, documents ..
 		w.plain = append(w.plain, ddl.Translate(w.Store, w.Vocabulary, d.Root))
 		w.warnings = append(w.warnings, d.Warnings...)
 	}
+	return w
+}
+
+// knowing gives the world its ontologies and assumptions, and returns it.
+func (w *World) knowing(ctx context.Context, opts Options, library *dlang.Library) (*World, error) {
 	o, err := &ontology.Ontology{}, error(nil)
 	if paths := slices.Concat(opts.Ontologies, library.Ontologies); len(paths) > 0 {
 		if o, err = ontology.Load(w.Store, paths, ontology.Options{FS: opts.FS}); err != nil {
@@ -146,7 +157,7 @@ func (w *World) Concept(ctx context.Context, name, text string) (dl.Concept, err
 
 // build links the premises to the policies.
 func (w *World) build(ctx context.Context, asked ...dl.Concept) (err error) {
-	in := link.Input{Store: w.Store, Vocabulary: w.Vocabulary, Concepts: asked}
+	in := link.Input{Store: w.Store, Vocabulary: w.Vocabulary, Concepts: asked, EveryClass: w.everyClass}
 	var facts []dl.Concept
 	for _, p := range w.premises {
 		facts, in.Axioms = append(facts, p.fact), append(in.Axioms, p.axioms...)

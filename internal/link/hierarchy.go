@@ -165,7 +165,7 @@ func (l *Link) spellings(f *family, class dl.Concept, likeValue bool) []string {
 	switch {
 	case slices.ContainsFunc(f.members, func(a *Attribute) bool { return l.usageOf(a.Role).spelled }):
 		return texts
-	case likeValue:
+	case likeValue && !l.in.EveryClass:
 		return nil
 	}
 	return texts[:min(1, len(texts))]

@@ -46,6 +46,8 @@ type Input struct {
 	Axioms     []dl.Axiom
 	// Concepts are the assumptions and the questions, which may use the ontology's names.
 	Concepts []dl.Concept
+	// EveryClass gives a name to each class below a value, even one that is just like that value.
+	EveryClass bool
 }
 
 // A Link is what an ontology means for requests.
@@ -168,4 +170,10 @@ func (l *Link) Roles() []dl.Role {
 		roles[i] = a.Role
 	}
 	return roles
+}
+
+// MentionsAttribute tells whether an axiom has the property of an attribute in it.
+func (l *Link) MentionsAttribute(axiom dl.Axiom) bool {
+	roles := signatureOf(l.store, []dl.Axiom{axiom}, nil).roles
+	return slices.ContainsFunc(l.in.Attributes, func(a *Attribute) bool { return roles[a.Property] })
 }

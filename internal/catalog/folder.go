@@ -3,7 +3,6 @@ package catalog
 import (
 	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -63,7 +62,7 @@ func (f *Folder) list(dir string, deep bool) error {
 	for _, item := range items {
 		path := filepath.Join(dir, item.Name())
 		switch {
-		case isClutter(item.Name()):
+		case IsClutter(item.Name()):
 		case item.IsDir() && deep:
 			if err := f.list(path, deep); err != nil {
 				f.add(&Entry{Path: path, Fault: err})
@@ -94,18 +93,15 @@ func (f *Folder) add(e *Entry) {
 	}
 }
 
-func isClutter(name string) bool {
+// IsClutter tells whether a name is that of a hidden file or of a backup.
+func IsClutter(name string) bool {
 	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "#") || strings.HasSuffix(name, "~") ||
 		slices.Contains([]string{".bak", ".orig", ".rej", ".swp", ".tmp"}, strings.ToLower(filepath.Ext(name)))
 }
 
 // Stat describes a file. On the disk it does not open it, which would wait on a pipe.
-func Stat(fsys fs.FS, path string) (info fs.FileInfo, err error) {
-	if fsys == source.Disk {
-		info, err = os.Stat(path)
-	} else {
-		info, err = fs.Stat(fsys, path)
-	}
+func Stat(fsys fs.FS, path string) (fs.FileInfo, error) {
+	info, err := fs.Stat(fsys, path)
 	if err != nil {
 		return nil, source.FileError(path, err)
 	}

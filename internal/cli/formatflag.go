@@ -7,13 +7,13 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/finding"
+	"github.com/xacml-reasoner/reasoner/internal/gitfs"
 	"github.com/xacml-reasoner/reasoner/internal/htmlreport"
 	"github.com/xacml-reasoner/reasoner/internal/report"
 	"github.com/xacml-reasoner/reasoner/internal/report/ci"
@@ -41,13 +41,17 @@ func (f *formatFlag) addFormat(cmd *cobra.Command) {
 		if err == nil || errors.As(err, new(exitCode)) || errors.As(err, new(misuse)) || f.written || !f.fromFindings() || cmd.Context().Err() != nil {
 			return err
 		}
-		faults := report.FaultFindings(err, slices.Concat(args, []string{"."})[0])
-		section := &finding.Section{Name: faults[0].Place.File, Summary: []string{"Nothing has been checked, since an input is at fault."}, Findings: faults}
-		if failure := f.writeSections(cmd, section); failure != nil {
+		if failure := f.writeSections(cmd, faultSection(err, slices.Concat(args, []string{"."})[0])); failure != nil {
 			return errors.Join(err, failure)
 		}
 		return err
 	}
+}
+
+// faultSection has the faults that end a command. One that names no file is put in the given one.
+func faultSection(err error, file string) *finding.Section {
+	faults := report.FaultFindings(err, file)
+	return &finding.Section{Name: faults[0].Place.File, Summary: []string{"Nothing has been checked, since an input is at fault."}, Findings: faults}
 }
 
 // fromFindings tells whether the result goes through writeReport.
@@ -66,9 +70,6 @@ func (f *formatFlag) writeReport(cmd *cobra.Command, r *finding.Report) error {
 // writeFindings is writeReport for any format of findings and any destination.
 func writeFindings(cmd *cobra.Command, out io.Writer, format report.Format, r *finding.Report) error {
 	r.Command, r.Version = cmd.Name(), cmd.Root().Version
-	if info, ok := debug.ReadBuildInfo(); ok && r.Version == "" {
-		r.Version = info.Main.Version
-	}
 	if r.Path == nil {
 		r.Path = repositoryPaths()
 	}
@@ -110,7 +111,7 @@ func repositoryPath(file string) string {
 	}
 	// The repository of the working folder comes first, so that a file in a submodule has its path in that.
 	here, _ := os.Getwd()
-	for _, root := range []string{repositoryRoot(here), repositoryRoot(path)} {
+	for _, root := range []string{gitfs.Top(here), gitfs.Top(path)} {
 		if relative, err := filepath.Rel(root, path); err == nil && filepath.IsLocal(relative) {
 			return relative
 		}
@@ -119,14 +120,4 @@ func repositoryPath(file string) string {
 		return relative
 	}
 	return file
-}
-
-// repositoryRoot returns "" outside a repository.
-func repositoryRoot(path string) string {
-	for ; path != filepath.Dir(path); path = filepath.Dir(path) {
-		if _, err := os.Lstat(filepath.Join(path, ".git")); err == nil {
-			return path
-		}
-	}
-	return ""
 }

@@ -21,6 +21,7 @@ type lintCommand struct {
 	analysisFlags
 	formatFlag
 	failOn, explain string
+	config          string
 	levels          []string
 	limit           int
 	list            bool
@@ -58,6 +59,8 @@ The exit status is 2 if a file is faulty, 1 if a finding is at the level of
 	choiceFlag(cmd, &c.failOn, "fail-on", "the least level that gives exit status 1", "note", "warning", "error", "never")
 	flags.StringSliceVar(&c.levels, "level", nil, "set a check's level to off, note, warning or error, as `CODE=LEVEL`; the code all is every check")
 	flags.IntVar(&c.limit, "limit", lint.DefaultLimit, "show at most `N` findings of one code in a policy; 0 for no limit")
+	flags.StringVar(&c.config, "config", "", configUsage)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("level", completeLevels(lint.Codes)))
 	flags.BoolVar(&c.list, "list", false, "list the checks")
 	flags.StringVar(&c.explain, "explain", "", "describe the check with this `CODE`")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("explain", cobra.FixedCompletions(lint.Codes(), cobra.ShellCompDirectiveNoFileComp)))
@@ -72,13 +75,16 @@ func (c *lintCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return usageError(cmd, err)
 	}
+	if err := configureLint(&opts, c.config); err != nil {
+		return err
+	}
 	result, err := lint.Paths(cmd.Context(), c.options(), opts, args...)
 	if err != nil {
 		return err
 	}
 	warn(cmd, result.Warnings)
 	for _, s := range result.Sections {
-		if err := c.writeWitnesses(s); err != nil {
+		if err := c.writeFindingWitnesses(s); err != nil {
 			return err
 		}
 	}
@@ -114,7 +120,7 @@ func (c *lintCommand) lintOptions() (lint.Options, error) {
 	return opts, nil
 }
 
-func (c *lintCommand) writeWitnesses(s *finding.Section) error {
+func (c *analysisFlags) writeFindingWitnesses(s *finding.Section) error {
 	for _, f := range s.Findings {
 		file := filepath.Base(f.Place.File)
 		name := fmt.Sprintf("%s-%s-%d", f.Kind.Code, strings.TrimSuffix(file, filepath.Ext(file)), f.Place.Line)

@@ -2,12 +2,9 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -41,17 +38,14 @@ func outcome(finding, unknown bool) error {
 
 // Main runs the program's arguments and returns its exit code.
 func Main() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
-
-	err := newRootCommand().ExecuteContext(ctx)
+	screen := newScreen(os.Stdout, os.Stderr)
+	err := executeUntilSignal(newRootCommand(), screen)
+	screen.stopProgress()
 	if err == nil {
 		return int(exitClean)
 	}
-	if ctx.Err() != nil {
+	if errors.Is(err, exitInterrupted) {
 		fmt.Fprintln(os.Stderr, "reasoner: interrupted")
-		return int(exitInterrupted)
 	}
 	if code, ok := errors.AsType[exitCode](err); ok {
 		return int(code)

@@ -17,8 +17,18 @@ func register(newCommand func() *cobra.Command) { commands = append(commands, ne
 
 func newRootCommand() *cobra.Command {
 	root := group(&cobra.Command{
-		Use:           "reasoner",
-		Short:         "Prove what an access-control policy allows",
+		Use:   "reasoner",
+		Short: "Prove what an access-control policy allows",
+		Long: `Prove what an XACML access-control policy allows, for all requests, or show one
+that breaks it. OWL ontologies can supply what is known about roles and resources.
+
+The exit status is 0 if there is nothing to report, 1 for a finding, 2 if an
+input or the call is at fault, and 3 if a question has no answer.`,
+		Example: `  reasoner lint policies/                 # likely mistakes, with nothing to write
+  reasoner review --base main             # what this branch does to access
+  reasoner verify policy.xml props.dl     # prove your own properties
+  source <(reasoner completion bash)      # complete commands and flags`,
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	})
@@ -26,6 +36,7 @@ func newRootCommand() *cobra.Command {
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand())
 	}
+	arrangeHelp(root)
 	return root
 }
 

@@ -34,6 +34,8 @@ type Options struct {
 	Known []*finding.Kind
 	// KeepWorlds makes Paths keep all that a report may draw on, which takes memory.
 	KeepWorlds bool
+	// Excludes, if set, tells Paths which of the files in folders to leave out.
+	Excludes func(path string) bool
 }
 
 func (o *Options) level(k *finding.Kind) finding.Level {

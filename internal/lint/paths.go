@@ -44,6 +44,9 @@ func Paths(ctx context.Context, world engine.Options, opts Options, paths ...str
 		return nil, err
 	}
 	files, faulty := listFiles(world.FS, paths, world.Combine != nil)
+	if opts.Excludes != nil {
+		files = slices.DeleteFunc(files, func(f *file) bool { return f.inFolder && opts.Excludes(f.path) })
+	}
 	loader := xacml.NewLoader(xacml.LoadOptions{FS: world.FS, Refs: world.Refs, Combine: world.Combine, Functions: library.Functions})
 	r := &run{ctx: ctx, world: world, opts: opts, library: library, merger: newMerger()}
 	for _, f := range loadRoots(ctx, world.FS, loader, files) {

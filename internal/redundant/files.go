@@ -57,6 +57,7 @@ func (f *Fix) Write() error {
 			return source.FileError(e.File, errors.New("the file has changed since it was read, so nothing is deleted"))
 		}
 	}
+	defer source.Uninterrupted()()
 	for i, e := range f.Edits {
 		if err := source.WriteFile(e.File, e.New); err != nil {
 			for _, done := range slices.Backward(f.Edits[:i]) {

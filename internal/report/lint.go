@@ -64,23 +64,27 @@ func LintOf(findings []finding.Finding, files int) Lint {
 func WriteLint(w io.Writer, findings []finding.Finding, files int) error {
 	var b strings.Builder
 	for _, f := range findings {
-		fmt.Fprintf(&b, "%s [%s]\n", source.Errorf(f.Place.Position, "%s: %s", f.Level, Heading(&f)).String(), f.Kind.Code)
-		lines := FindingLines(&f)
-		told := Heading(&f) + strings.Join(f.Details, "")
-		for _, r := range f.Related[:min(len(f.Related), maxBlamed)] {
-			if at := FileLine(r.Place.Position); !strings.Contains(told, at+")") {
-				lines = append(lines, fmt.Sprintf("%s %s.", relatedPlace(r.Place), source.Printable(r.Role)))
-			}
-		}
-		for _, line := range lines {
-			fmt.Fprintf(&b, "      %s\n", line)
-		}
+		writeFinding(&b, &f)
 	}
 	if b.Len() > 0 {
 		b.WriteByte('\n')
 	}
 	_, err := io.WriteString(w, b.String()+LintSummary(findings, files)+"\n")
 	return err
+}
+
+func writeFinding(b *strings.Builder, f *finding.Finding) {
+	fmt.Fprintf(b, "%s [%s]\n", source.Errorf(f.Place.Position, "%s: %s", f.Level, Heading(f)).String(), f.Kind.Code)
+	lines := FindingLines(f)
+	told := Heading(f) + strings.Join(f.Details, "")
+	for _, r := range f.Related[:min(len(f.Related), maxBlamed)] {
+		if at := FileLine(r.Place.Position); !strings.Contains(told, at+")") {
+			lines = append(lines, fmt.Sprintf("%s %s.", relatedPlace(r.Place), source.Printable(r.Role)))
+		}
+	}
+	for _, line := range lines {
+		fmt.Fprintf(b, "      %s\n", line)
+	}
 }
 
 // LintSummary returns such as "2 warnings, 1 note in 3 files".

@@ -19,6 +19,9 @@ type disk struct{}
 
 func (disk) Open(name string) (fs.File, error) { return os.Open(name) }
 
+// Stat does not open the file, which would wait on a pipe.
+func (disk) Stat(name string) (fs.FileInfo, error) { return os.Stat(name) }
+
 // ReadBytes returns a file's content. A nil fsys is Disk.
 func ReadBytes(fsys fs.FS, name string) ([]byte, error) {
 	if fsys == nil {

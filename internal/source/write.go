@@ -10,6 +10,7 @@ import (
 // WriteFile replaces a file in one step, so that a reader or a crash sees the
 // old content or the new. It follows a symbolic link and keeps the permissions.
 func WriteFile(name string, data []byte) error {
+	defer Uninterrupted()()
 	path, mode := name, fs.FileMode(0o644)
 	if resolved, err := filepath.EvalSymlinks(name); err == nil {
 		path = resolved

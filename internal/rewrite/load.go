@@ -70,6 +70,7 @@ func Load(fsys fs.FS, name string) (*System, error) {
 	}
 	l.parse(file, false)
 	l.finish(file)
+	l.warnOfUndeclaredUsers()
 	if err := l.faults.Err(); err != nil {
 		return nil, err
 	}
@@ -149,6 +150,20 @@ func (l *loader) finish(file *source.File) {
 		if !l.IsValue(d.value) {
 			name := l.Signature(l.Root(l.Stuck(d.value)))
 			l.faults = append(l.faults, at.errorf("%s is a function, so it cannot stand in a declaration", name))
+		}
+	}
+}
+
+// warnOfUndeclaredUsers finds those who can be granted access, but whom the checks
+// and the translation would not see.
+func (l *loader) warnOfUndeclaredUsers() {
+	if !l.libraries["rbac"] || len(l.Users) == 0 {
+		return
+	}
+	for _, rule := range l.rulesNamed("roles") {
+		user := l.Args(rule.Left)[0]
+		if _, known := l.declared[declaration{&l.Users, user}]; !known && l.IsValue(user) {
+			l.Warnings = append(l.Warnings, rule.errorf("%s has roles, but is not among the declared users", l.String(user)))
 		}
 	}
 }

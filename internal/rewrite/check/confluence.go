@@ -13,8 +13,8 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/rewrite/term"
 )
 
-// overlapBudget allows some millions of unifications.
-const overlapBudget = 50_000_000
+// overlapBudget allows about a million unifications.
+const overlapBudget = 15_000_000
 
 // A criticalPair is two ways to rewrite peak.
 type criticalPair struct {

@@ -98,13 +98,15 @@ func (d *domain) anyOf(values []term.Term) xacml.AnyOf {
 type compiler struct {
 	*rewrite.Evaluator
 	users, actions, objects *domain
+	leftOut                 map[term.Term]bool
+	warnings                []string
 }
 
 func newCompiler(s *rewrite.System, maxSteps int) (c *compiler, err error) {
 	if missing := s.Undeclared(); missing != "" {
 		return nil, fmt.Errorf("there are no requests to compile: %s", missing)
 	}
-	c = &compiler{Evaluator: s.NewEvaluator(maxSteps)}
+	c = &compiler{Evaluator: s.NewEvaluator(maxSteps), leftOut: map[term.Term]bool{}}
 	if c.users, err = newDomain(s, xacml.CategorySubject, SubjectID, s.Users); err != nil {
 		return nil, err
 	}
@@ -115,9 +117,18 @@ func newCompiler(s *rewrite.System, maxSteps int) (c *compiler, err error) {
 	return c, err
 }
 
-// isDeclared reports whether a privilege is a pair of a declared action and a declared object.
-func (c *compiler) isDeclared(privilege term.Term) bool {
-	return c.Root(privilege) == term.Pair && c.actions.has(c.Args(privilege)[0]) && c.objects.has(c.Args(privilege)[1])
+// declared keeps the pairs of a declared action and a declared object, and warns once of each other privilege.
+func (c *compiler) declared(privileges []term.Term) (kept []term.Term) {
+	for _, p := range privileges {
+		switch {
+		case c.Root(p) == term.Pair && c.actions.has(c.Args(p)[0]) && c.objects.has(c.Args(p)[1]):
+			kept = append(kept, p)
+		case !c.leftOut[p]:
+			c.leftOut[p] = true
+			c.warnings = append(c.warnings, "the privilege "+c.String(p)+" is left out: it is not a declared action on a declared object")
+		}
+	}
+	return kept
 }
 
 // A grouping gathers values by a key, and keeps the order of the keys.

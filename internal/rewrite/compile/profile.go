@@ -48,7 +48,7 @@ func Profile(ctx context.Context, s *rewrite.System, id string, maxSteps int) (*
 	permissions := map[*rewrite.Role]*xacml.Policy{}
 	for _, r := range model.Roles { // juniors come first
 		own := build.Policy(id+":privileges:"+uris[r], xacml.PermitOverrides, nil)
-		c.permit(own, nil, c.declaredPrivileges(r, out))
+		c.permit(own, nil, c.declared(r.Privileges))
 		permissions[r] = build.Set(id+":PPS:"+uris[r], xacml.PermitOverrides, nil, own)
 		for _, junior := range r.Juniors {
 			build.Refer(permissions[r], permissions[junior])
@@ -58,19 +58,8 @@ func Profile(ctx context.Context, s *rewrite.System, id string, maxSteps int) (*
 		out.Files = append(out.Files, File{fileName(uris[r]), permissions[r]})
 	}
 	root.Policies = append(root.Policies, build.Policy(id+":default", xacml.FirstApplicable, nil, denyRule()))
+	out.Warnings = c.warnings
 	return out, nil
-}
-
-func (c *compiler) declaredPrivileges(role *rewrite.Role, out *Compiled) (declared []term.Term) {
-	for _, privilege := range role.Privileges {
-		if c.isDeclared(privilege) {
-			declared = append(declared, privilege)
-			continue
-		}
-		out.Warnings = append(out.Warnings, fmt.Sprintf("the privilege %s of %s is left out: it is not a declared action on a declared object",
-			c.String(privilege), c.String(role.Name)))
-	}
-	return declared
 }
 
 // assignment permits a user to enable each role that separation of duty leaves.

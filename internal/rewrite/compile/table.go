@@ -3,7 +3,6 @@ package compile
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/xacml-reasoner/reasoner/internal/build"
 	"github.com/xacml-reasoner/reasoner/internal/rewrite"
@@ -40,7 +39,7 @@ func Table(ctx context.Context, s *rewrite.System, id string, maxSteps int) (*Co
 	if len(s.Objects) > 0 {
 		attributes = append(attributes, c.objects.Attribute)
 	}
-	return &Compiled{Files: []File{{build.RootFile, policy}}, Attributes: attributes}, nil
+	return &Compiled{Files: []File{{build.RootFile, policy}}, Attributes: attributes, Warnings: c.warnings}, nil
 }
 
 // privileges returns the pairs of an action and an object that a user is granted.
@@ -48,7 +47,7 @@ func Table(ctx context.Context, s *rewrite.System, id string, maxSteps int) (*Co
 func (c *compiler) privileges(ctx context.Context, user term.Term) (granted []term.Term, err error) {
 	if c.IsRBAC() {
 		granted, err = c.ReduceList(ctx, c.Call("permissions", user))
-		return slices.DeleteFunc(granted, func(p term.Term) bool { return !c.isDeclared(p) }), err
+		return c.declared(granted), err
 	}
 	for request := range c.RequestsOf(user) {
 		switch normal, err := c.Reduce(ctx, request); {

@@ -6,7 +6,6 @@ package xacml
 
 import (
 	"iter"
-	"math/bits"
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
@@ -15,26 +14,26 @@ import (
 const (
 	// fewChildren is how many children are faster tried than looked up.
 	fewChildren = 8
-	// mostSieves is how many AnyOfs of each target are indexed.
-	mostSieves = 4
-	// marksPerTry is how many children are marked in the time that one is tried.
-	marksPerTry = 32
+	// mostDemands is how many AnyOfs of each target are indexed.
+	mostDemands = 4
 )
 
+// A childIndex lists each child under the values of its rarest AnyOf. For its
+// other AnyOfs it has only signatures, in which several values share a bit.
 type childIndex struct {
-	sieves []*sieve
+	byValue map[Attribute]map[string]*posting
+	values  int
+	// signatures has, for each child, the bits of each further AnyOf, and then zeros.
+	signatures [][mostDemands - 1]uint64
+	// always are the children that are in no posting, and chosen is scratch.
+	always, chosen []int32
 	// required are attributes whose absence is an error, and so rules nothing out.
 	required map[Attribute]bool
-	// chosen and passed are scratch, with a bit for each child.
-	chosen, passed []uint64
-	lists          [][]int32 // scratch too
 }
 
-// A sieve lets a child through if the request has a value that one of the
-// child's AnyOfs asks for, or if the child is not in it.
-type sieve struct {
-	byValue map[Attribute]map[string][]int32 // the children, by the key of a value
-	members []uint64
+type posting struct {
+	children []int32
+	bit      uint64
 }
 
 // A wantedValue is what a Match for equality asks of a request.
@@ -62,8 +61,10 @@ func matchesOf(t Target) iter.Seq[*Match] {
 }
 
 func newChildIndex(n *node) *childIndex {
-	words := (n.size() + 63) / 64
-	x := &childIndex{required: map[Attribute]bool{}, chosen: make([]uint64, words), passed: make([]uint64, words)}
+	x := &childIndex{
+		byValue: map[Attribute]map[string]*posting{}, required: map[Attribute]bool{},
+		signatures: make([][mostDemands - 1]uint64, n.size()),
+	}
 	uses := map[wantedValue]int{}
 	for i := range n.size() {
 		element, _ := n.child(i)
@@ -75,30 +76,35 @@ func newChildIndex(n *node) *childIndex {
 	}
 	for i := range n.size() {
 		element, standard := n.child(i)
-		if standard != XACML3 && !x.ruleOutErrors(element.Target) {
+		demands := demandsOf(element.Target, uses)
+		if len(demands) == 0 || standard != XACML3 && !x.ruleOutErrors(element.Target) {
+			x.always = append(x.always, int32(i))
 			continue
 		}
-		for depth, d := range demandsOf(element.Target, uses) {
-			x.add(depth, i, d.values)
+		for _, wanted := range demands[0].values {
+			p := x.posting(wanted)
+			p.children = append(p.children, int32(i))
+		}
+		for depth, d := range demands[1:] {
+			for _, wanted := range d.values {
+				x.signatures[i][depth] |= x.posting(wanted).bit
+			}
 		}
 	}
 	return x
 }
 
-func (x *childIndex) add(depth, child int, values []wantedValue) {
-	if depth == len(x.sieves) {
-		x.sieves = append(x.sieves, &sieve{map[Attribute]map[string][]int32{}, make([]uint64, len(x.chosen))})
+func (x *childIndex) posting(wanted wantedValue) *posting {
+	x.require(wanted.designator)
+	a := wanted.designator.Attribute
+	if x.byValue[a] == nil {
+		x.byValue[a] = map[string]*posting{}
 	}
-	s := x.sieves[depth]
-	s.members[child/64] |= 1 << (child % 64)
-	for _, wanted := range values {
-		x.require(wanted.designator)
-		a := wanted.designator.Attribute
-		if s.byValue[a] == nil {
-			s.byValue[a] = map[string][]int32{}
-		}
-		s.byValue[a][wanted.key] = append(s.byValue[a][wanted.key], int32(child))
+	if x.byValue[a][wanted.key] == nil {
+		x.byValue[a][wanted.key] = &posting{bit: 1 << (x.values % 64)}
+		x.values++
 	}
+	return x.byValue[a][wanted.key]
 }
 
 // A demand is values without any of which an AnyOf is false, and how often they are used.
@@ -115,7 +121,7 @@ func demandsOf(t Target, uses map[wantedValue]int) (demands []demand) {
 		}
 	}
 	slices.SortStableFunc(demands, func(a, b demand) int { return a.uses - b.uses })
-	return demands[:min(len(demands), mostSieves)]
+	return demands[:min(len(demands), mostDemands)]
 }
 
 func rarestValues(anyOf AnyOf, uses map[wantedValue]int) (d demand) {
@@ -155,73 +161,57 @@ func (x *childIndex) require(designator *Expr) {
 	}
 }
 
-// choose returns a bit for each child that might apply, or nil if all might.
-func (x *childIndex) choose(c *requestContext) []uint64 {
+// choose puts in chosen the listed children that might apply. It is false if all might.
+func (x *childIndex) choose(c *requestContext) bool {
 	for a := range x.required {
 		if len(c.bag(&a)) == 0 {
-			return nil
+			return false
 		}
 	}
-	for w := range x.chosen {
-		x.chosen[w] = ^uint64(0)
-	}
-	left := 64 * len(x.chosen)
-	for _, s := range x.sieves {
-		marks := len(x.chosen)
-		x.lists = x.lists[:0]
-		for a, children := range s.byValue {
-			for _, v := range c.bag(&a) {
-				list := children[v.Key()]
-				x.lists, marks = append(x.lists, list), marks+len(list)
+	var present uint64
+	x.chosen = x.chosen[:0]
+	for a, postings := range x.byValue {
+		for _, v := range c.bag(&a) {
+			if p := postings[v.Key()]; p != nil {
+				x.chosen, present = append(x.chosen, p.children...), present|p.bit
 			}
 		}
-		if marks > left*marksPerTry {
-			break
-		}
-		left = x.sift(s)
 	}
-	return x.chosen
+	x.chosen = slices.DeleteFunc(x.chosen, func(i int32) bool {
+		return slices.ContainsFunc(x.signatures[i][:], func(bits uint64) bool { return bits != 0 && bits&present == 0 })
+	})
+	slices.Sort(x.chosen)
+	x.chosen = slices.Compact(x.chosen)
+	return true
 }
 
-// sift drops the members of s that are in none of x.lists, and counts the children that are left.
-func (x *childIndex) sift(s *sieve) (left int) {
-	clear(x.passed)
-	for _, list := range x.lists {
-		for _, i := range list {
-			x.passed[i/64] |= 1 << (i % 64)
-		}
-	}
-	for w := range x.chosen {
-		x.chosen[w] &= x.passed[w] | ^s.members[w]
-		left += bits.OnesCount64(x.chosen[w])
-	}
-	return left
-}
-
-// candidates yields, in order, the children of n that might apply. It builds
-// the index once n has been asked often enough to repay that.
+// candidates yields, in order, the children of n that might apply.
 func (e *Evaluator) candidates(n *node) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		chosen := e.choose(n)
-		for i := 0; chosen == nil && i < n.size(); i++ {
-			if !yield(i) {
-				return
-			}
-		}
-		for w, word := range chosen {
-			for ; word != 0; word &= word - 1 {
-				if i := w*64 + bits.TrailingZeros64(word); i >= n.size() || !yield(i) {
+		if !e.choose(n) {
+			for i := range n.size() {
+				if !yield(i) {
 					return
 				}
 			}
+			return
+		}
+		for next, other := n.index.chosen, n.index.always; len(next)+len(other) > 0; next = next[1:] {
+			if len(next) == 0 || len(other) > 0 && other[0] < next[0] {
+				next, other = other, next
+			}
+			if !yield(int(next[0])) {
+				return
+			}
 		}
 	}
 }
 
-func (e *Evaluator) choose(n *node) []uint64 {
+// choose builds the index once n has been asked often enough to repay that.
+func (e *Evaluator) choose(n *node) bool {
 	const visitsBeforeIndex = 8
 	if n.visits++; n.size() <= fewChildren || n.visits <= visitsBeforeIndex {
-		return nil
+		return false
 	}
 	if n.index == nil {
 		n.index = newChildIndex(n)

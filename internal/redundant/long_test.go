@@ -106,8 +106,8 @@ func benchmarkFind(b *testing.B, path string, opts engine.Options) {
 
 func BenchmarkFind(b *testing.B) {
 	b.Run("continue", func(b *testing.B) { benchmarkFind(b, corpus.Path(b, "continue", "flat-a.xml"), engine.Options{}) })
+	b.Run("bags/1000", func(b *testing.B) { benchmarkFind(b, build.RootFile, inMemory(b, list(1000), "")) })
 	for _, rules := range []int{1000, 10000} {
-		b.Run(fmt.Sprint("bags/", rules), func(b *testing.B) { benchmarkFind(b, build.RootFile, inMemory(b, list(rules), "")) })
 		b.Run(fmt.Sprint("single/", rules), func(b *testing.B) { benchmarkFind(b, build.RootFile, inMemory(b, list(rules), oneOfEach)) })
 	}
 }

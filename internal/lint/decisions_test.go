@@ -83,6 +83,7 @@ func TestOrderDecides(t *testing.T) {
 	policy := func(id string, r ...*xacml.Rule) *xacml.Policy {
 		return build.Policy(id, xacml.DenyOverrides, nil, r...)
 	}
+	narrow := build.Policy("q", xacml.FirstApplicable, all(is(action, "x")), deny("d"))
 	checkFixtures(t, "order-decides", []fixture{
 		{"rules", first(overlapping...), "", "d Permit{role=a action=x}"},
 		{"policies", build.Set("s", xacml.FirstApplicable, nil, policy("p", overlapping[0]), policy("q", overlapping[1])), "", "q Permit{role=a action=x}"},
@@ -91,6 +92,7 @@ func TestOrderDecides(t *testing.T) {
 		{"two actions", first(permit("r", is(action, "x")), deny("d", is(action, "y"))), "", ""},
 		{"a default", first(permit("r", is(role, "a")), deny("d")), "", ""},
 		{"a default policy", build.Set("s", xacml.FirstApplicable, nil, policy("p", overlapping[0]), policy("q", deny("d"))), "", ""},
+		{"a target on the policy", build.Set("s", xacml.FirstApplicable, nil, policy("p", overlapping[0]), narrow), "", "q Permit{role=a action=x}"},
 		{"precedence is stated", policy("p", overlapping...), "", ""},
 		{"decided elsewhere", build.Set("s", xacml.DenyOverrides, nil, policy("q", deny("e", is(role, "a"))), first(overlapping...)), "", ""},
 	})
@@ -114,6 +116,7 @@ func TestRedundant(t *testing.T) {
 	checkFixtures(t, "redundant-rule", []fixture{
 		{"overridden", first(deny("d", is(role, "a")), permit("r", is(role, "a"), is(action, "x"))), "", "r"},
 		{"needed", first(permit("r", is(role, "a"), is(action, "x")), deny("d", is(role, "a"))), "", ""},
+		{"a target on the policy", build.Set("s", xacml.FirstApplicable, nil, build.Policy("q", xacml.FirstApplicable, all(is(action, "x")), deny("e")), first(deny("d"))), "", "e"},
 		{"the default, spelt out", build.Policy("p", xacml.DenyUnlessPermit, nil, permit("r", is(role, "a")), deny("d")), "", ""},
 	})
 	dead := build.Policy("q", xacml.DenyOverrides, nil, permit("s", is(role, "a")), permit("t", is(role, "b")))

@@ -42,8 +42,10 @@ func opposite(effect xacml.Decision) xacml.Decision {
 	return xacml.Permit
 }
 
-// isDefault tells whether a rule tests nothing.
-func isDefault(r *xacml.Rule) bool { return len(r.Target) == 0 && r.Condition == nil }
+// isDefault tells whether a rule tests nothing. A policy's only rule counts the policy's target as its own.
+func isDefault(s xacml.Step) bool {
+	return len(s.Rule.Target) == 0 && s.Rule.Condition == nil && (len(s.Policy.Rules) > 1 || len(s.Policy.Target) == 0)
+}
 
 // statedEffects finds the requests to which a node gives an effect other than by
 // default. A rule that tests nothing is there to come last.
@@ -58,7 +60,7 @@ type statedEffect struct {
 }
 
 func (s statedEffects) of(n *node, effect xacml.Decision) dl.Concept {
-	if n.Rule != nil && isDefault(n.Rule) {
+	if n.Rule != nil && isDefault(n.Step) {
 		return dl.Bottom
 	} else if n.Rule != nil {
 		return s.outcomes(n).Decision(effect)

@@ -93,7 +93,7 @@ func overruledOn(r *xacml.Request, result xacml.Result) (ids []string) {
 	lost := xacml.Permit + xacml.Deny - result.Decision
 	ruleStates := func(p *xacml.Policy, rule *xacml.Rule) bool {
 		alone := &xacml.Policy{Standard: p.Standard, Rules: []*xacml.Rule{rule}}
-		return (len(rule.Target) > 0 || rule.Condition != nil) && xacml.Evaluate(alone, r).Decision == lost
+		return (len(rule.Target) > 0 || rule.Condition != nil || len(p.Rules) == 1 && len(p.Target) > 0) && xacml.Evaluate(alone, r).Decision == lost
 	}
 	var states func(*xacml.Policy) bool
 	states = func(p *xacml.Policy) bool {

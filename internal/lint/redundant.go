@@ -53,7 +53,7 @@ func (p *pass) findRedundancy() {
 // isWorthTelling is false for a rule that only spells out the default: a Deny that
 // tests nothing, and that a combining algorithm or another such rule covers.
 func (p *pass) isWorthTelling(r redundant.Rule) bool {
-	restates := r.Reason == redundant.Covered && r.Rule.Effect == xacml.Deny && isDefault(r.Rule) &&
-		!slices.ContainsFunc(r.Because, func(s xacml.Step) bool { return s.Rule != nil && !isDefault(s.Rule) })
+	restates := r.Reason == redundant.Covered && r.Rule.Effect == xacml.Deny && isDefault(xacml.Step{Policy: r.Policy, Rule: r.Rule}) &&
+		!slices.ContainsFunc(r.Because, func(s xacml.Step) bool { return s.Rule != nil && !isDefault(s) })
 	return !restates && !p.ignores.cover(report.KindRedundantRule.Code, r.Rule.Position, r.Rule.Position)
 }

@@ -52,6 +52,7 @@ func Partition(ctx context.Context, languages []*Language, steps int) ([]string,
 	}
 	texts, seen, found := []string{""}, map[string]bool{}, map[string]bool{}
 	var next, key []int32
+	var id []byte
 	for queue := []stage{start}; len(queue) > 0; queue = queue[1:] {
 		if b.steps > steps {
 			return nil, limitError()
@@ -66,19 +67,18 @@ func Partition(ctx context.Context, languages []*Language, steps int) ([]string,
 				next = appendLanguage(next, i, l.now)
 			})
 			b.steps += 1 + len(queue[0].states)
-			id := string(appendStates(nil, next))
-			if seen[id] {
+			if id = appendStates(id[:0], next); seen[string(id)] {
 				continue
 			}
 			s := stage{queue[0].text + string(letter.best()), slices.Clone(next)}
-			seen[id], queue, key = true, append(queue, s), key[:0]
+			seen[string(id)], queue, key = true, append(queue, s), key[:0]
 			s.each(func(i int32, states []int32) {
 				if languages[i].accepts(states) {
 					key = append(key, i)
 				}
 			})
-			if id := string(appendStates(nil, key)); !found[id] {
-				found[id], texts = true, append(texts, s.text)
+			if id = appendStates(id[:0], key); !found[string(id)] {
+				found[string(id)], texts = true, append(texts, s.text)
 			}
 		}
 	}

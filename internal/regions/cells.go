@@ -13,7 +13,7 @@ import (
 // An attribute has cells only if it has at most maxRanges fillers of several
 // values, and they make at most spareCells more cells than two for each.
 const (
-	maxRanges  = 512
+	maxRanges  = 256
 	spareCells = 64
 	// fewRanges is the most that are cut one example at a time, if they are on text.
 	fewRanges = 8

@@ -17,9 +17,18 @@ func (l *lister) cover() (boxes []box, complete bool) {
 	if answer := l.Possible(l.ctx, l.given).Answer; answer != tableau.Yes || l.class == dl.Bottom {
 		return nil, answer != tableau.Unknown
 	}
+	for _, leaf := range l.leaves {
+		if r := restrictionOf(l.Store, leaf); r.isValue() && !hasPoint(l.Store, leaf) && l.Store.Domain(r.role).Sort == dl.SortText {
+			l.patterns++
+		}
+	}
 	l.diagram = l.draw()
 	for {
 		literals, answer := l.next()
+		if answer == tableau.Unknown && len(boxes) == 0 && l.diagram != nil { // it offered only what is impossible
+			l.diagram, l.budget.edges = nil, l.reserve
+			continue
+		}
 		if answer != tableau.Yes || len(boxes) == MaxRegions {
 			return boxes, answer == tableau.No
 		}

@@ -73,15 +73,30 @@ func (a attribute) anyBag(named, others []cell) dl.Concept {
 // oneValue says that the leaves are those of one cell, or of no value.
 func (a attribute) oneValue(named, others []cell) dl.Concept {
 	s := a.Store
-	unnamed := []dl.Concept{s.And(negated(a.ranges)...)}
-	for _, c := range others {
-		unnamed = append(unnamed, s.And(c...))
-	}
-	facts := []dl.Concept{a.atMostOnePoint(), s.Or(a.rest...).Not(), s.Or(append(unnamed, a.points...)...)}
+	unnamed := a.oneOf(append(slices.Clone(others), negated(a.ranges)), 0)
+	facts := []dl.Concept{a.atMostOnePoint(), s.Or(a.rest...).Not(), s.Or(unnamed, s.Or(a.points...))}
 	for i, c := range named {
 		facts = append(facts, s.Implies(a.points[i], s.And(c...)))
 	}
 	return s.And(facts...)
+}
+
+// oneOf says that the ranges from the i-th on are as in one of some cells. As a
+// decision tree with shared branches, it is no larger than its diagram.
+func (a attribute) oneOf(cells []cell, i int) dl.Concept {
+	if len(cells) == 0 {
+		return dl.Bottom
+	} else if i == len(a.ranges) {
+		return dl.Top
+	}
+	inside := 0
+	for j, c := range cells {
+		if !c[i].Negated() {
+			cells[inside], cells[j], inside = c, cells[inside], inside+1
+		}
+	}
+	s, leaf := a.Store, a.ranges[i]
+	return s.Or(s.And(leaf, a.oneOf(cells[:inside], i+1)), s.And(leaf.Not(), a.oneOf(cells[inside:], i+1)))
 }
 
 func (a attribute) atMostOnePoint() dl.Concept {

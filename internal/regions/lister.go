@@ -30,6 +30,8 @@ const (
 	fewTests = 2
 	// questionEdges is the size that a question has before its concepts count.
 	questionEdges = 64
+	// patternEdges is what a test that takes an automaton adds to the size of a question.
+	patternEdges = 64
 	// maxSecondTries is how many questions the tableau gets to shorten a box that the diagram has made.
 	maxSecondTries = 40
 )
@@ -51,6 +53,7 @@ type lister struct {
 	given, class dl.Concept
 	leaves       []dl.Concept // of the class
 	size         int          // of the class and the boxes so far, in edges
+	patterns     int          // how many of the leaves take automata
 	contextSize  int
 	elsewhere    []dl.Concept // the complements of the boxes so far
 	diagram      *diagram
@@ -67,7 +70,7 @@ func (l *lister) ask(size int, concepts ...dl.Concept) tableau.Solution {
 	if l.budget.edges <= 0 {
 		return tableau.Solution{}
 	}
-	l.budget.edges -= questionEdges + l.contextSize + size + len(concepts)
+	l.budget.edges -= questionEdges + l.contextSize + size + len(concepts) + patternEdges*min(l.patterns, size+len(concepts))
 	return l.Possible(l.ctx, append(slices.Clip(concepts), l.given)...)
 }
 

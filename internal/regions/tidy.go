@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/mtbdd"
 	"github.com/xacml-reasoner/reasoner/tableau"
 )
 
@@ -31,6 +32,35 @@ func (l *lister) tidy(boxes []box) []box {
 		boxes[i] = l.flip(b)
 	}
 	slices.SortStableFunc(boxes, func(a, b box) int { return cmp.Compare(l.breadth(b), l.breadth(a)) })
+	if l.diagram.usable() {
+		if boxes = l.thinByDiagram(boxes); l.diagram.usable() && l.diagram.exact {
+			return boxes
+		}
+	}
+	return l.thinByTableau(boxes)
+}
+
+// thinByDiagram drops each box that the others cover, from the last to the first.
+func (l *lister) thinByDiagram(boxes []box) []box {
+	d := l.diagram
+	d.Extend(l.budget.nodes)
+	own, left := make([]mtbdd.Node, len(boxes)), d.inside // what each box adds to those before it
+	for i, b := range boxes {
+		set := d.Concept(l.concept(b))
+		own[i], left = d.And(left, set), d.Without(left, set)
+	}
+	later := mtbdd.False
+	for i := len(boxes) - 1; i >= 0; i-- {
+		if d.Without(own[i], later) == mtbdd.False && d.usable() {
+			boxes = slices.Delete(boxes, i, i+1)
+		} else {
+			later = d.Or(later, d.And(d.inside, d.Concept(l.concept(boxes[i]))))
+		}
+	}
+	return boxes
+}
+
+func (l *lister) thinByTableau(boxes []box) []box {
 	outside, size := make([]dl.Concept, len(boxes)), 0
 	for i, b := range boxes {
 		outside[i], size = l.concept(b).Not(), size+b.size()

@@ -76,9 +76,11 @@ func writeFindings(cmd *cobra.Command, out io.Writer, format report.Format, r *f
 	if format == report.HTML {
 		return htmlreport.Write(cmd.Context(), out, r)
 	}
+	if format == report.Markdown {
+		return ci.WriteMarkdown(cmd.Context(), out, r)
+	}
 	return map[report.Format]func(io.Writer, *finding.Report) error{
-		report.Markdown: ci.WriteMarkdown, report.SARIF: ci.WriteSARIF, report.GitHub: ci.WriteGitHub,
-		report.GitLab: ci.WriteGitLab, report.JUnit: ci.WriteJUnit,
+		report.SARIF: ci.WriteSARIF, report.GitHub: ci.WriteGitHub, report.GitLab: ci.WriteGitLab, report.JUnit: ci.WriteJUnit,
 	}[format](out, r)
 }
 

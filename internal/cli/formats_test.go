@@ -12,7 +12,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/net/html"
 
+	"github.com/xacml-reasoner/reasoner/internal/build"
+	"github.com/xacml-reasoner/reasoner/internal/policytest"
 	"github.com/xacml-reasoner/reasoner/internal/source"
+	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
 // eachOutput checks what each command writes in a format. No line of it may steer a terminal.
@@ -117,4 +120,24 @@ func TestHTMLKeepsText(t *testing.T) {
 		assert.Zero(t, counts["img"])
 		assert.Contains(t, text, source.Printable(hostile))
 	})
+}
+
+func TestCommentOpensWithWhoGainsWhat(t *testing.T) {
+	t.Chdir(t.TempDir())
+	rule := func(role, action string) *xacml.Rule {
+		return build.Rule(role, xacml.Permit, build.All(build.Is(policytest.Role, role), build.Is(policytest.Action, action)), nil)
+	}
+	writePolicy(t, "old.xml", build.Policy("p", xacml.DenyUnlessPermit, nil, rule("gone", "a"), rule("A", "b")))
+	writePolicy(t, "new.xml", build.Policy("p", xacml.DenyUnlessPermit, nil, rule("A", "a"), rule("B", "b"), rule("C", "c"), rule("@D|", "d")))
+	out, _, _ := run(t, "compare", "old.xml", "new.xml", "--format", "markdown")
+	assert.Contains(t, strings.ReplaceAll(out, "`", "'"), `
+| Who | Gains | Loses |
+| --- | --- | --- |
+| role 'A' | 'a' | 'b' |
+| role 'B' | 'b' |  |
+| role 'C' | 'c' |  |
+| role '@D'&#124; | 'd' |  |
+| role 'gone' |  | 'a' |
+`)
+	assert.Contains(t, out, "<details><summary>All such requests")
 }

@@ -88,7 +88,7 @@ func (s *section) finding(i int, unfolded bool) {
 	traced := func(p finding.Place) bool {
 		return slices.ContainsFunc(f.Witnesses, func(w finding.Witness) bool {
 			step, ok := report.Decider(w.Result)
-			return ok && step == p.Step
+			return ok && step.Rule == p.Step.Rule && step.Policy == p.Step.Policy
 		})
 	}
 	for _, r := range append([]finding.Related{{Place: f.Place}}, f.Related[:min(len(f.Related), mostRelated)]...) {

@@ -6,10 +6,8 @@ import (
 	"context"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/xacml-reasoner/reasoner/internal/matrix"
-	"github.com/xacml-reasoner/reasoner/internal/report"
 	"github.com/xacml-reasoner/reasoner/internal/words"
 	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -23,13 +21,8 @@ const (
 )
 
 func (s *section) matrix(ctx context.Context) {
-	if s.World.Timeout > 0 {
-		var cancel func()
-		ctx, cancel = context.WithTimeout(ctx, s.World.Timeout)
-		defer cancel()
-	}
 	s.put("\n"+`<h3 id="§-matrix">Who can do what</h3>`, s.id)
-	m := matrix.Of(ctx, s.World, s.Policy, s.Old, s.mentions())
+	m := matrix.Of(ctx, s.Section)
 	if m == nil {
 		s.put("<p>There is no table: the policy names no subject, action or resource.</p>")
 		return
@@ -75,59 +68,12 @@ func isTelling(c matrix.Cell) bool {
 	return c.Access != matrix.Never || c.Gains != tableau.No || c.Loses != tableau.No
 }
 
-// mentions returns the values in the findings' witnesses, and then those that their regions ask for.
-func (s *section) mentions() (mentions []matrix.Mention) {
-	for _, e := range s.entries {
-		for _, w := range e.Witnesses {
-			for _, a := range w.Attributes {
-				for _, v := range a.Values {
-					mentions = append(mentions, matrix.Mention{Attribute: a.Attribute, Value: v})
-				}
-			}
-		}
-	}
-	for _, e := range s.entries {
-		if e.Regions == nil {
-			continue
-		}
-		for _, r := range e.Regions.Regions {
-			for _, c := range r.Conditions {
-				for _, test := range slices.Concat(c.Clauses...) {
-					if !test.Not {
-						mentions = append(mentions, matrix.Mention{Attribute: c.Attribute, Value: test.Value})
-					}
-				}
-			}
-		}
-	}
-	return mentions
-}
-
-func (s *section) names(axis matrix.Axis) string {
-	names := make([]string, len(axis.Attributes))
-	for i, a := range axis.Attributes {
-		names[i] = s.Attribute(a)
-	}
-	return strings.Join(names, " / ")
-}
-
 func (s *section) meaning(m *matrix.Matrix) {
-	var fixed, omitted []string
-	for _, axis := range []matrix.Axis{m.Subjects, m.Actions, m.Resources} {
-		if len(axis.Attributes) > 0 {
-			fixed = append(fixed, s.names(axis))
-		}
-		if axis.Omitted > 0 {
-			omitted = append(omitted, report.Count(axis.Omitted, "value", "values")+" of "+s.names(axis))
-		}
-	}
-	s.put("<p>A cell is all the requests with just the values shown for §", strings.Join(fixed, " and "))
-	for _, h := range m.Given {
-		s.put(", in which <var>§</var> is <code>§</code>", s.Attribute(h.Attribute), words.Show(h.Value))
-	}
-	s.put(". Their other attributes are free, within the assumptions. A request with several of these values, or with others, is in no cell.")
-	if len(omitted) > 0 {
-		s.put(" <b>Left out for room: §.</b> <code>reasoner query</code> answers for those.", strings.Join(omitted, ", "))
+	s.put("<p>A cell is ")
+	s.phrase(m.Meaning(s.Wording))
+	s.put(". A request with several of these values, or with others, is in no cell.")
+	if omitted := m.Omitted(s.Wording); omitted != "" {
+		s.put(" <b>Left out for room: §.</b> <code>reasoner query</code> answers for those.", omitted)
 	}
 	s.put(`</p><ul class="legend">`)
 	for _, a := range []matrix.Access{matrix.Always, matrix.Sometimes, matrix.Never, matrix.Impossible, matrix.Unknown} {
@@ -142,7 +88,7 @@ func (s *section) meaning(m *matrix.Matrix) {
 
 func (s *section) columns(rows, groups, actions matrix.Axis) {
 	if len(groups.Attributes) > 0 {
-		s.put(`<tr><th class="axis" scope="row">§ →</th>`, s.names(groups))
+		s.put(`<tr><th class="axis" scope="row">§ →</th>`, groups.Name(s.Wording))
 		for _, h := range groups.Heads {
 			s.put(`<th scope="colgroup" class="first" colspan="§">`, strconv.Itoa(len(actions.Heads)))
 			s.head(groups, h)
@@ -152,7 +98,7 @@ func (s *section) columns(rows, groups, actions matrix.Axis) {
 	}
 	s.put(`<tr><th class="axis" scope="col">`)
 	if len(rows.Attributes) > 0 {
-		s.put("§ ↓", s.names(rows))
+		s.put("§ ↓", rows.Name(s.Wording))
 	}
 	s.put("</th>")
 	class := "action"

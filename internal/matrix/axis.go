@@ -95,7 +95,7 @@ func (b *builder) keep(axis *Axis, most int) {
 		if h.Absent {
 			return 0
 		}
-		return b.urgency[Mention{h.Attribute, h.Value.String()}]
+		return b.urgency[mention{h.Attribute, h.Value.String()}]
 	}
 	slices.SortStableFunc(axis.Heads, func(x, y Head) int { return cmp.Compare(urgency(y), urgency(x)) })
 	axis.Omitted = max(0, len(axis.Heads)-max(most, 1))

@@ -12,6 +12,7 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
+	"github.com/xacml-reasoner/reasoner/internal/finding"
 	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
@@ -75,12 +76,6 @@ func (m *Matrix) At(subject, action, resource int) Cell {
 	return m.cells[(subject*len(m.Actions.Heads)+action)*len(m.Resources.Heads)+resource]
 }
 
-// A Mention is a value that a reader will look for.
-type Mention struct {
-	Attribute xacml.Attribute
-	Value     string
-}
-
 // A side is one of the policies.
 type side struct {
 	permits   dl.Concept
@@ -92,21 +87,26 @@ type builder struct {
 	// sides has the policy, and then any old one.
 	sides []side
 	usage *usage
-	// urgency is highest for the value that is mentioned first, and 0 for those that are not.
-	urgency map[Mention]int
+	// urgency is 0 for a value that no finding mentions.
+	urgency map[mention]int
 }
 
-// Of returns the matrix of a policy of a world, or nil if the policy compares no
-// attribute of a subject, an action or a resource with a value. The old policy may
-// be nil. Where not all values fit, those mentioned first stay. Once ctx is
-// done, cells are Unknown.
-func Of(ctx context.Context, w *engine.World, policy, old *engine.Policy, mentions []Mention) *Matrix {
-	b := builder{Prover: w.NewProver(), usage: newUsage(), urgency: map[Mention]int{}}
-	for i, m := range slices.Backward(mentions) {
-		m.Attribute.Issuer = ""
-		b.urgency[m] = len(mentions) - i
+// Of returns the matrix of a section's policy, or nil if it has none that compares
+// an attribute of a subject, an action or a resource with a value. Where not all
+// values fit, those in the findings stay. The world's timeout bounds all cells
+// together, and those that are left are Unknown.
+func Of(ctx context.Context, s *finding.Section) *Matrix {
+	w := s.World
+	if w == nil || s.Policy == nil {
+		return nil
 	}
-	for _, p := range []*engine.Policy{policy, old} {
+	if w.Timeout > 0 {
+		var cancel func()
+		ctx, cancel = context.WithTimeout(ctx, w.Timeout)
+		defer cancel()
+	}
+	b := builder{Prover: w.NewProver(), usage: newUsage(), urgency: urgencies(s.Entries())}
+	for _, p := range []*engine.Policy{s.Policy, s.Old} {
 		if p != nil {
 			b.sides = append(b.sides, side{w.Gets(p, xacml.Permit), xacml.NewEvaluator(p.Root, xacml.EvalOptions{})})
 			b.usage.policy(p.Root, nil)

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/xacml-reasoner/reasoner/internal/engine"
+	"github.com/xacml-reasoner/reasoner/internal/finding"
 	"github.com/xacml-reasoner/reasoner/internal/policytest"
 	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -67,7 +68,7 @@ func TestAgainstTheEvaluator(t *testing.T) {
 		now := old.Mutate(seed)
 		w, err := engine.Open(t.Context(), engine.Options{}, old.Write(t), now.Write(t))
 		require.NoError(t, err)
-		m := Of(t.Context(), w, &w.Policies[1], &w.Policies[0], nil)
+		m := Of(t.Context(), finding.NewSection("", w))
 		if m == nil {
 			continue
 		}
@@ -99,7 +100,7 @@ func TestAssumptionsAndOntology(t *testing.T) {
 		require.NoError(t, os.WriteFile(file, []byte(statement+"\nassume not (role = Manager and action = write)\n"), 0o600))
 		w, err := engine.Open(t.Context(), engine.Options{With: []string{file}}, "../../testdata/example/policy-leaddev.xml")
 		require.NoError(t, err)
-		m := Of(t.Context(), w, &w.Policies[0], nil, nil)
+		m := Of(t.Context(), finding.NewSection("", w))
 		const manager, lead, read, write = 0, 2, 0, 1
 		assert.Equal(t, "LeadDev", m.Subjects.Heads[lead].Value.String())
 		assert.Len(t, m.Subjects.Heads[lead].With, with)
@@ -110,7 +111,7 @@ func TestAssumptionsAndOntology(t *testing.T) {
 }
 
 func TestKeepsWhatIsMentioned(t *testing.T) {
-	b, axis := builder{urgency: map[Mention]int{{policytest.Role, "r10"}: 1}}, Axis{Attributes: []xacml.Attribute{policytest.Role}}
+	b, axis := builder{urgency: map[mention]int{{policytest.Role, "r10"}: 1}}, Axis{Attributes: []xacml.Attribute{policytest.Role}}
 	for _, name := range []string{"r9", "r2", "r3", "r10"} {
 		axis.Heads = append(axis.Heads, Head{Attribute: policytest.Role, Value: xacml.StringValue(name)})
 	}

@@ -5,6 +5,7 @@ package ci
 // get one line each, and the rest are counted.
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -33,9 +34,9 @@ type comment struct {
 }
 
 // WriteMarkdown writes a comment. Its first line is a marker by which a CI job can find its earlier one.
-func WriteMarkdown(w io.Writer, r *finding.Report) error {
+func WriteMarkdown(ctx context.Context, w io.Writer, r *finding.Report) error {
 	c, entries := comment{headings: map[*finding.Section]string{}, texts: map[*finding.Finding]string{}}, r.Entries()
-	brief, dropped := c.choose(entries)
+	brief, dropped := c.choose(ctx, entries)
 	var b strings.Builder
 	fmt.Fprintf(&b, "<!-- reasoner %s -->\n## reasoner %[1]s: %s\n", r.Command, report.Headline(entries))
 	unsaid := 0
@@ -78,16 +79,16 @@ func (c *comment) fits(text string, room int) bool {
 }
 
 // choose sets the text of each finding that fits.
-func (c *comment) choose(entries []finding.Entry) (brief int, dropped []finding.Entry) {
+func (c *comment) choose(ctx context.Context, entries []finding.Entry) (brief int, dropped []finding.Entry) {
 	type group struct {
 		*finding.Section
 		*finding.Kind
 	}
-	inFull := map[group]int{}
+	inFull, glances := map[group]int{}, map[*finding.Section]string{}
 	take := func(e finding.Entry, text string, room int) bool {
 		heading, counted := c.headings[e.Section], true
 		if heading == "" {
-			heading, counted = sectionHeading(e.Section), false
+			heading, counted = sectionHeading(e.Section)+glances[e.Section], false
 		}
 		if counted && !c.fits(text, room) || !counted && !c.fits(heading+text, room) {
 			return false
@@ -98,10 +99,13 @@ func (c *comment) choose(entries []finding.Entry) (brief int, dropped []finding.
 	for _, e := range entries {
 		g := group{e.Section, e.Kind}
 		inFull[g]++
+		if _, tried := glances[e.Section]; !tried && c.used < detailRoom/2 {
+			glances[e.Section] = glance(ctx, e.Section)
+		}
 		switch wanted := e.Kind.Rank > finding.Ordinary || inFull[g] <= mostInFull; {
 		case len(dropped) > 0:
 			dropped = append(dropped, e)
-		case wanted && c.used < detailRoom && take(e, findingInFull(e), detailRoom):
+		case wanted && c.used < detailRoom && take(e, findingInFull(e, glances[e.Section] != ""), detailRoom):
 		case take(e, findingInBrief(e), findingRoom):
 			brief++
 		default:

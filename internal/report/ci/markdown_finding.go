@@ -41,7 +41,8 @@ func findingInBrief(e finding.Entry) string {
 	return fmt.Sprintf("\n- %s (%s)\n", prose(words.Clip(e.Message, mostDescription)), tag(e))
 }
 
-func findingInFull(e finding.Entry) string {
+// findingInFull can fold a long table of regions away.
+func findingInFull(e finding.Entry, fold bool) string {
 	w := findingWriter{Wording: words.In(e.Section.World), told: map[*xacml.Element]bool{}}
 	if e.Kind.Rank > finding.Ordinary && e.Title != "" {
 		w.block("#### " + prose(e.Title))
@@ -50,7 +51,7 @@ func findingInFull(e finding.Entry) string {
 		w.block("#### " + report.Capital(tag(e)))
 		w.block(prose(report.Heading(e.Finding)))
 	}
-	w.regions(e.Regions)
+	w.regions(e.Regions, fold)
 	for _, witness := range e.Witnesses {
 		w.witness(witness)
 	}
@@ -69,12 +70,17 @@ func (w *findingWriter) table(head []string, rows [][]string) {
 	w.block(strings.Join(lines, "\n"))
 }
 
-func (w *findingWriter) regions(s *regions.Set) {
+func (w *findingWriter) regions(s *regions.Set, fold bool) {
 	g := report.GridOf(s, mostRows, false)
 	if g.Heading == "" {
 		return
 	}
-	w.block(prose(g.Heading))
+	if fold && len(g.Rows) > fewRegions {
+		w.block("<details><summary>" + strings.TrimSuffix(g.Heading, ":") + "</summary>")
+		defer w.block("</details>")
+	} else {
+		w.block(prose(g.Heading))
+	}
 	if len(g.Rows) == 0 {
 		return
 	}

@@ -69,7 +69,7 @@ func TestCommentFitsAndSaysWhatIsCut(t *testing.T) {
 		gain.Details = []string{"All about it"}
 		r.Sections = append(r.Sections, &finding.Section{Name: "last.xml", Findings: []finding.Finding{gain}})
 		var b strings.Builder
-		require.NoError(t, WriteMarkdown(&b, r))
+		require.NoError(t, WriteMarkdown(t.Context(), &b, r))
 		assert.Less(t, b.Len(), CommentLimit)
 		assert.Regexp(t, "(?s)^.{0,200}last.xml.{0,100}Guests may now write\n\nAll about it", b.String()[:500])
 		assert.Contains(t, b.String()[b.Len()-400:], "Left out to fit in a comment")

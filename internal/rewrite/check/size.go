@@ -81,7 +81,7 @@ func (m *measure) fits() bool {
 	if len(m.unchanged) == len(m.cycle) {
 		return false
 	}
-	for i := 0; i < len(m.usable); i++ { // it grows meanwhile
+	for i := 0; i < len(m.usable); i++ { //nolint:intrange // it grows meanwhile
 		for _, rule := range m.RulesFor(m.usable[i]) {
 			if m.drop(rule.Left, rule.Right, false) < 0 {
 				return false

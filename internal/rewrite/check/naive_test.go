@@ -156,7 +156,11 @@ func (g generator) tables() (s naiveSystem, all []symbol) {
 	if s[1][0].some(func(t *tree) bool { return t.name == "X" }) {
 		s[1][1] = node("f", x)
 	}
-	for range 1 + g.IntN(4) {
+	for _, role := range []string{"a", "b"}[:g.IntN(3)] {
+		junior := node([]string{"a", "b", "True"}[g.IntN(3)])
+		s = append(s, [2]*tree{node("g", node(role)), s[1][0].args[0].with(map[string]*tree{"X": junior})})
+	}
+	for range 1 + g.IntN(2) {
 		s = append(s, [2]*tree{node("g", g.term(g.IntN(2), nil, constructors)), g.term(2, nil, constructors)})
 	}
 	return s, append(constructors, symbol{"g", 1})

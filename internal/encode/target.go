@@ -76,15 +76,27 @@ func (v *Vocabulary) anyOf(anyOf xacml.AnyOf) Truth {
 	return v.all(misses).not()
 }
 
+// A matchKey is a Match without its position. A large policy repeats few of them.
+type matchKey struct {
+	function *xacml.Function
+	bag      *xacml.Expr
+	value    xacml.Value
+}
+
 // Match translates a Match.
 func (v *Vocabulary) Match(m *xacml.Match) Truth {
 	if m.Bag.Kind == xacml.ExprDesignator {
+		key := matchKey{m.Function, m.Bag, m.Value}
+		if truth, ok := v.matched[key]; ok {
+			return truth
+		}
 		values := v.designator(m.Bag.Attribute)
 		if tested, filler, ok := v.filler(predicateOf(m.Function), []member{{value: m.Value}, values}, 1); ok {
 			truth := definite(v.some(tested, filler))
 			if m.Bag.MustBePresent {
 				truth.False = v.store.And(truth.False, v.some(values, dl.Top))
 			}
+			v.matched[key] = truth
 			return truth
 		}
 	}

@@ -32,6 +32,7 @@ type Vocabulary struct {
 	spellings map[xacml.DataType]map[string]xacml.Value
 	patterns  map[string]error
 
+	matched      map[matchKey]Truth
 	operands     map[typedExpr]*operand
 	shapes       shapes
 	terms        map[typedShape]*source
@@ -68,6 +69,7 @@ func New(store *dl.Store) *Vocabulary {
 		names:        map[string]int{},
 		spellings:    map[xacml.DataType]map[string]xacml.Value{},
 		patterns:     map[string]error{},
+		matched:      map[matchKey]Truth{},
 		operands:     map[typedExpr]*operand{},
 		terms:        map[typedShape]*source{},
 		opaque:       map[*xacml.Expr]*xacml.Expr{},

@@ -7,9 +7,8 @@ import (
 	"errors"
 	"io/fs"
 	"slices"
+	"sync"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/xacml-reasoner/reasoner/ddl"
 	"github.com/xacml-reasoner/reasoner/dl"
@@ -75,15 +74,21 @@ func Open(ctx context.Context, opts Options, paths ...string) (*World, error) {
 	}
 	loader := xacml.NewLoader(xacml.LoadOptions{FS: opts.FS, Refs: opts.Refs, Combine: opts.Combine, Functions: library.Functions})
 	documents, faults := make([]*xacml.Document, len(paths)), make([]source.List, len(paths))
-	var loads errgroup.Group
+	var loads sync.WaitGroup
 	for i, path := range paths {
-		loads.Go(func() (err error) {
+		load := func() {
+			var err error
 			documents[i], err = loader.Load(path)
 			faults[i] = source.Diagnostics(err)
-			return err
-		})
+		}
+		if i < len(paths)-1 {
+			loads.Go(load)
+		} else {
+			load() // waking another thread would cost a small run more than it gains
+		}
 	}
-	if loads.Wait() != nil {
+	loads.Wait()
+	if slices.Contains(documents, nil) {
 		return nil, slices.Concat(faults...).Err()
 	}
 	return New(ctx, opts, library, documents...)

@@ -19,6 +19,8 @@ const (
 	step = 4 * mebibyte
 	// ballastSize stays allocated, and so makes collections rare while the heap is small.
 	ballastSize = 4 * step
+	// stackSize is enough for most runs.
+	stackSize = 20 << 10
 	// The block has a base size, and grows with the input up to a limit.
 	baseSize, bytesPerInputByte, maxSize = 12 * step, 3, 1024 * mebibyte
 )
@@ -26,8 +28,9 @@ const (
 var ballast []byte
 
 // Prepare is for the start of main, with the size of the files that will be
-// read, as far as it is known. It does nothing if GOGC or GOMEMLIMIT is set.
+// read, as far as it is known. It leaves the heap alone if GOGC or GOMEMLIMIT is set.
 func Prepare(input int64) {
+	growStack(0)
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
@@ -44,6 +47,16 @@ func Prepare(input int64) {
 	}
 	runtime.GC()
 	debug.SetGCPercent(percent)
+}
+
+// growStack grows the caller's stack while it has few frames. Each later doubling
+// would look up every frame in tables that are not yet in memory.
+//
+//go:noinline
+func growStack(at int) byte {
+	var frame [stackSize]byte
+	frame[at] = 1
+	return frame[stackSize-1-at]
 }
 
 // SizeOf returns the total size of those paths that are files.

@@ -58,7 +58,8 @@ type Syntax struct {
 // Tokens splits a file. The last token is End. What cannot be read becomes an
 // Invalid token, which a Cursor reports when it gets there.
 func (s *Syntax) Tokens(f *source.File) []Token {
-	var tokens []Token
+	const bytesPerToken, mostInAdvance = 6, 1 << 12
+	tokens := make([]Token, 0, min(len(f.Text)/bytesPerToken, mostInAdvance))
 	for at := s.skip(f.Text, 0); at < len(f.Text); at = s.skip(f.Text, at) {
 		kind, text, width := s.token(f.Text[at:])
 		tokens = append(tokens, Token{kind, text, at, at + width})

@@ -8,8 +8,6 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/xacml-reasoner/reasoner/internal/source"
@@ -80,10 +78,7 @@ func (d *decoded) guess(data []byte) error {
 }
 
 func (d *decoded) asLegacy(label string, data []byte) error {
-	enc, _ := htmlindex.Get(label)
-	if enc == nil || enc == encoding.Replacement {
-		enc, _ = ianaindex.IANA.Encoding(label)
-	}
+	enc := legacyEncoding(label)
 	if enc == nil && d.ascii {
 		d.warn("the encoding %q is not known; the file is read as ASCII", label)
 		return nil

@@ -36,7 +36,7 @@ func TestKnownSystems(t *testing.T) {
 		{"Ackermann", "a(z, N) -> s(N);a(s(M), z) -> a(M, s(z));a(s(M), s(N)) -> a(M, a(s(M), N))", "holds holds", "argument 2"},
 		{"division", "m(X, z) -> X;m(s(X), s(Y)) -> m(X, Y);q(z, s(Y)) -> z;q(s(X), s(Y)) -> s(q(m(X, Y), s(Y)))", "holds holds", "shorter"},
 		{"path order", "f(g(X, Y)) -> f(h(Y, X));f(h(X, Y)) -> k(f(X), f(Y))", "holds holds", "path order with g > f, g > h"},
-		{"associativity", "f(f(X, Y), Z) -> f(X, f(Y, Z))", "holds holds", "each critical pair, of 1,"},
+		{"associativity", "f(f(X, Y), Z) -> f(X, f(Y, Z))", "holds holds", "common reduct (1 in all)"},
 		{"Toyama: each part ends, the union does not", "f(0, 1, X) -> f(X, X, X);g(X, Y) -> X;g(X, Y) -> Y", "unknown fails", "g(X, Y) has two normal forms: X and Y"},
 		{"Huet: no critical pair, not confluent", "f(X, X) -> a;f(X, g(X)) -> b;c -> g(c)", "fails unknown", "without termination"},
 		{"locally confluent only", "b -> a;b -> c;c -> b;c -> d", "fails fails", "two normal forms"},
@@ -80,7 +80,7 @@ func TestRandomRBACPoliciesAreProved(t *testing.T) {
 func TestALargePolicyIsProved(t *testing.T) {
 	verdicts, reasons := answers(t, rewritetest.Company(10_000))
 	assert.Equal(t, "holds holds holds holds holds", verdicts, reasons)
-	assert.Contains(t, reasons, "of 20000000,")
+	assert.Contains(t, reasons, "(20000000 in all)")
 }
 
 func TestATimeOutIsNoVerdict(t *testing.T) {

@@ -44,7 +44,7 @@ func (c *checker) confluence(ctx context.Context, termination Verdict) Result {
 	}
 	local := "there are no critical pairs"
 	if count > 0 {
-		local = fmt.Sprintf("each critical pair, of %d, has a common reduct", count)
+		local = fmt.Sprintf("each critical pair has a common reduct (%d in all)", count)
 	}
 	switch {
 	case !b.spend(0):

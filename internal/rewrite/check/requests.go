@@ -57,7 +57,7 @@ func (c *checker) totality(ctx context.Context) Result {
 	if c.IsRBAC() {
 		requests = c.oneRequestEach
 	}
-	result := holds(fmt.Sprintf("each declared request, of %d, reduces to grant or deny", c.RequestCount()))
+	result := holds(fmt.Sprintf("each declared request reduces to grant or deny (%d in all)", c.RequestCount()))
 	for request := range requests {
 		normal, err := c.evaluator.Reduce(ctx, request)
 		if loop, ok := errors.AsType[*rewrite.LoopError](err); ok {

@@ -14,7 +14,7 @@ func (c *checker) roles(ctx context.Context) Result {
 	if err != nil {
 		return c.unreadable(err)
 	}
-	return holds(fmt.Sprintf("each role, of %d, has its privileges, and none is its own junior", len(model.Roles)))
+	return holds(fmt.Sprintf("each role has its privileges, and none is its own junior (%d in all)", len(model.Roles)))
 }
 
 func (c *checker) unreadable(err error) Result {

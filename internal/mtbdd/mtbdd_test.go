@@ -89,12 +89,12 @@ func TestDiagramsAgreeWithTruthTables(t *testing.T) {
 	}
 }
 
-// pairs is exponential in n, since the two variables of each pair are far apart.
-func pairs(m *Manager, n int) (f Node) {
+// pairs builds a diagram that is exponential in n, since the two variables of each pair are far apart.
+func pairs(m *Manager, n int) {
+	f := False
 	for i := range n {
 		f = m.Or(f, m.And(m.Var(i), m.Var(n+i)))
 	}
-	return f
 }
 
 func TestWorkStopsAtTheBudgetOrWithTheContext(t *testing.T) {

@@ -56,7 +56,7 @@ type premise struct {
 var premises = []premise{
 	{admits: func(*xacml.Request) bool { return true }},
 	{text: "assume action exactly 1 and resource max 1\nassume disjoint role = admin, role = guest", admits: func(r *xacml.Request) bool {
-		return len(textsOf(r, policytest.Action)) == 1 && len(textsOf(r, policytest.Resource)) <= 1 && !(has(r, policytest.Role, "admin") && has(r, policytest.Role, "guest"))
+		return len(textsOf(r, policytest.Action)) == 1 && len(textsOf(r, policytest.Resource)) <= 1 && (!has(r, policytest.Role, "admin") || !has(r, policytest.Role, "guest"))
 	}},
 	{text: "assume action max 1 and action in {read, write}\nassume role = guest implies action = read", admits: func(r *xacml.Request) bool {
 		actions := textsOf(r, policytest.Action)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/internal/source"
+	"github.com/xacml-reasoner/reasoner/internal/words"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -86,26 +87,10 @@ func (e *Evaluation) writeTrace(line lineWriter) {
 }
 
 func algorithmWords(p *xacml.Policy, onError bool) string {
-	child := "rule"
-	if p.IsSet {
-		child = "policy"
-	}
-	switch p.Algorithm {
-	case xacml.FirstApplicable:
-		return "the first " + child + " that applies decides"
-	case xacml.OnlyOneApplicable:
-		return "only one " + child + " may apply"
-	case xacml.DenyUnlessPermit:
-		return "all that is not permitted is denied"
-	case xacml.PermitUnlessDeny:
-		return "all that is not denied is permitted"
-	case xacml.PermitOverrides, xacml.LegacyPermitOverrides:
-		return "any Permit wins"
-	}
 	if onError && p.IsSet && p.Algorithm == xacml.LegacyDenyOverrides {
 		return "an error counts as Deny"
 	}
-	return "any Deny wins"
+	return words.Algorithm(p)
 }
 
 func (e *Evaluation) writeMisses(line lineWriter) {

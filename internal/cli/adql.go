@@ -18,7 +18,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/source"
 )
 
-func init() { register(newADQLCommand) }
+func init() { register("adql", newADQLCommand) }
 
 const adqlStoreUsage = "the `STORE`: a SQLite file, or a postgres:// URL"
 

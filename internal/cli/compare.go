@@ -15,7 +15,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-func init() { register(newCompareCommand) }
+func init() { register("compare", newCompareCommand) }
 
 // A compareGate is the least that makes a comparison a finding. A property that fails always does.
 type compareGate string

@@ -13,7 +13,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-func init() { register(newEvalCommand) }
+func init() { register("eval", newEvalCommand) }
 
 type evalFlags struct {
 	analysisFlags

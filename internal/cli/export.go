@@ -12,7 +12,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/words"
 )
 
-func init() { register(newExportCommand) }
+func init() { register("export", newExportCommand) }
 
 // An exporter writes the first policy of a world on standard output.
 type exporter func(*cobra.Command, *engine.World) error

@@ -26,7 +26,8 @@ func version() string {
 	return cmp.Or(release, "devel")
 }
 
-// arrangeHelp puts the root's commands in groups.
+// arrangeHelp puts the root's commands in groups. It sets no template: one would
+// keep the linker from dropping unused methods, and so slow each start.
 func arrangeHelp(root *cobra.Command) {
 	const findings = "findings"
 	for _, g := range []struct {
@@ -47,7 +48,6 @@ func arrangeHelp(root *cobra.Command) {
 			}
 		}
 	}
-	root.SetVersionTemplate("reasoner {{.Version}}\n")
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 	addExamples(root)

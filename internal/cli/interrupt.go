@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/xacml-reasoner/reasoner/internal/heap"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 )
 
@@ -37,18 +38,27 @@ func graceOf(cmd *cobra.Command) time.Duration {
 
 // executeUntilSignal returns exitInterrupted if a signal ends the command. It may then still be running.
 func executeUntilSignal(root *cobra.Command, s *screen) error {
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 
 	var grace atomic.Int64
+	listening := make(chan struct{})
 	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) {
 		grace.Store(int64(graceOf(cmd)))
 		s.attach(cmd)
+		if graceOf(cmd) > briefGrace {
+			<-listening
+		}
 	}
 	done := make(chan error, 1)
-	go func() { done <- root.ExecuteContext(ctx) }()
+	go func() {
+		heap.GrowStack()
+		done <- root.ExecuteContext(ctx)
+	}()
+	// Listening starts two threads, which a command with nothing to wind up does not wait for.
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	close(listening)
 	select {
 	case err := <-done:
 		return err

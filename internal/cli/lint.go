@@ -15,7 +15,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/source"
 )
 
-func init() { register(newLintCommand) }
+func init() { register("lint", newLintCommand) }
 
 type lintCommand struct {
 	analysisFlags

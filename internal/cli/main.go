@@ -39,7 +39,7 @@ func outcome(finding, unknown bool) error {
 // Main runs the program's arguments and returns its exit code.
 func Main() int {
 	screen := newScreen(os.Stdout, os.Stderr)
-	err := executeUntilSignal(newRootCommand(), screen)
+	err := executeUntilSignal(newRootCommand(os.Args[1:]...), screen)
 	screen.stopProgress()
 	if err == nil {
 		return int(exitClean)

@@ -15,7 +15,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/ontology"
 )
 
-func init() { register(newOntologyCommand) }
+func init() { register("ontology", newOntologyCommand) }
 
 const subsumptionsFormat report.Format = "tsv"
 

@@ -15,7 +15,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-func init() { register(newQueryCommand) }
+func init() { register("query", newQueryCommand) }
 
 type queryCommand struct {
 	analysisFlags

@@ -12,7 +12,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/report"
 )
 
-func init() { register(newRedundancyCommand) }
+func init() { register("redundancy", newRedundancyCommand) }
 
 type redundancyCommand struct {
 	analysisFlags

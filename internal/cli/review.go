@@ -14,7 +14,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/source"
 )
 
-func init() { register(newReviewCommand) }
+func init() { register("review", newReviewCommand) }
 
 // A reviewGate is the least that fails a review: a level, or one of these.
 type reviewGate string

@@ -16,7 +16,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/source"
 )
 
-func init() { register(newRewriteCommand) }
+func init() { register("rewrite", newRewriteCommand) }
 
 func newRewriteCommand() *cobra.Command {
 	return group(&cobra.Command{

@@ -11,11 +11,12 @@ import (
 
 // commands holds the constructor of each top-level command. Each command's
 // file registers its own.
-var commands []func() *cobra.Command
+var commands = map[string]func() *cobra.Command{}
 
-func register(newCommand func() *cobra.Command) { commands = append(commands, newCommand) }
+func register(name string, newCommand func() *cobra.Command) { commands[name] = newCommand }
 
-func newRootCommand() *cobra.Command {
+// newRootCommand builds only the command that the arguments start with, if there is one.
+func newRootCommand(args ...string) *cobra.Command {
 	root := group(&cobra.Command{
 		Use:   "reasoner",
 		Short: "Prove what an access-control policy allows",
@@ -33,8 +34,12 @@ input or the call is at fault, and 3 if a question has no answer.`,
 		SilenceUsage:  true,
 	})
 	root.SetFlagErrorFunc(usageError)
-	for _, newCommand := range commands {
-		root.AddCommand(newCommand())
+	called := len(args) > 0 && commands[args[0]] != nil
+	root.CompletionOptions.DisableDefaultCmd = called
+	for name, newCommand := range commands {
+		if !called || name == args[0] {
+			root.AddCommand(newCommand())
+		}
 	}
 	arrangeHelp(root)
 	return root

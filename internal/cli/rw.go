@@ -12,7 +12,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/source"
 )
 
-func init() { register(newRWCommand) }
+func init() { register("rw", newRWCommand) }
 
 func newRWCommand() *cobra.Command {
 	return group(&cobra.Command{

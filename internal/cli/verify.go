@@ -15,7 +15,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
-func init() { register(newVerifyCommand) }
+func init() { register("verify", newVerifyCommand) }
 
 type verifyCommand struct {
 	analysisFlags

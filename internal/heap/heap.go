@@ -30,7 +30,6 @@ var ballast []byte
 // Prepare is for the start of main, with the size of the files that will be
 // read, as far as it is known. It leaves the heap alone if GOGC or GOMEMLIMIT is set.
 func Prepare(input int64) {
-	growStack(0)
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
@@ -49,14 +48,13 @@ func Prepare(input int64) {
 	debug.SetGCPercent(percent)
 }
 
-// growStack grows the caller's stack while it has few frames. Each later doubling
+// GrowStack grows the caller's stack while it has few frames. Each later doubling
 // would look up every frame in tables that are not yet in memory.
 //
 //go:noinline
-func growStack(at int) byte {
+func GrowStack() {
 	var frame [stackSize]byte
-	frame[at] = 1
-	return frame[stackSize-1-at]
+	runtime.KeepAlive(&frame)
 }
 
 // SizeOf returns the total size of those paths that are files.

@@ -1,4 +1,4 @@
-.PHONY: build test lint bench
+.PHONY: build test lint bench dist
 
 build:
 	CGO_ENABLED=0 go build -o reasoner ./cmd/reasoner
@@ -19,3 +19,7 @@ RUNS ?= 9
 
 bench: build
 	@go run ./internal/bench -runs '$(RUNS)' -rows '$(ROWS)' -continue '$(CONTINUE)'
+
+# Archives for Linux, macOS and Windows, in dist/.
+dist:
+	.ci/dist

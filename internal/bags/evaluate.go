@@ -175,6 +175,8 @@ func (t *Theory) passes(sort dl.Sort, test *test, v dl.Value) bool {
 		return strings.HasSuffix(v.Text, test.Arg)
 	case dl.OpContains:
 		return strings.Contains(v.Text, test.Arg)
+	case dl.OpEqualFold:
+		return strings.ToLower(v.Text) == strings.ToLower(test.Arg) //nolint:staticcheck // EqualFold would also take ſ for s
 	case dl.OpTag:
 		return v.Tag == test.Arg
 	}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
+	"github.com/xacml-reasoner/reasoner/internal/regions"
 	"github.com/xacml-reasoner/reasoner/internal/verify"
 	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -29,6 +30,8 @@ const (
 type Options struct {
 	// Regions asks for all the requests of each change.
 	Regions bool
+	// Plain asks, with Regions, for a shorter list where that one is long.
+	Plain bool
 	// Properties asks for verdicts on the new policy for those properties of the .dl
 	// files that are not about changes. Those that are always get one.
 	Properties bool
@@ -48,6 +51,9 @@ func Run(ctx context.Context, w *engine.World, opts Options) (*Result, error) {
 			change := c.change(ctx, t, finding.Example)
 			if opts.Regions {
 				change.Regions = c.regions(ctx, change)
+			}
+			if opts.Plain && !c.wide {
+				change.Plain = regions.ListPlain(ctx, c.Prover, change.Regions, c.parts(t)...)
 			}
 			result.Changes = append(result.Changes, change)
 		case tableau.Unknown:

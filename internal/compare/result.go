@@ -54,6 +54,8 @@ type Change struct {
 	Witness, OldWitness *engine.Witness
 	// Regions are, with Options.Regions, all such requests.
 	Regions *regions.Set
+	// Plain are, with Options.Plain and where Regions are many, the plain requests among them.
+	Plain *regions.Set
 	// Suggestions are assumptions, each of which would rule the witness out.
 	Suggestions []engine.Suggestion
 	// Dropped and Added are, where the decision stays, the obligations and advice

@@ -41,9 +41,15 @@ func (a attribute) cells() (named, others []cell, ok bool) {
 		named, unnamed = append(named, c), append(unnamed, filler.Not())
 	}
 	part := s.And(unnamed...)
-	if len(a.ranges) > fewRanges && s.Domain(a.role).Sort == dl.SortText {
-		others, ok = a.textCells(part)
-		return named, others, ok
+	if s.Domain(a.role).Sort == dl.SortText {
+		part := s.And(part, s.Domain(a.role).Range)
+		if texts, ok := spellings(s, a.tests(part)); ok {
+			others, ok = a.cellsOf(texts, part)
+			return named, others, ok
+		} else if len(a.ranges) > fewRanges {
+			others, ok = a.textCells(part)
+			return named, others, ok
+		}
 	}
 	first, ok := a.example(part)
 	if first != nil {
@@ -52,15 +58,19 @@ func (a attribute) cells() (named, others []cell, ok bool) {
 	return named, others, ok
 }
 
-// textCells returns the cells of the texts in a filler.
-func (a attribute) textCells(part dl.Concept) (cells []cell, ok bool) {
-	s := a.Store
-	part = s.And(part, s.Domain(a.role).Range)
+// tests returns those in a filler and in the ranges.
+func (a attribute) tests(part dl.Concept) []dl.Concept {
 	fillers := []dl.Concept{part}
 	for _, leaf := range a.ranges {
 		fillers = append(fillers, a.side(leaf))
 	}
-	tests, _ := Leaves(s, fillers...)
+	tests, _ := Leaves(a.Store, fillers...)
+	return tests
+}
+
+// textCells returns the cells of the texts in a filler.
+func (a attribute) textCells(part dl.Concept) (cells []cell, ok bool) {
+	s, tests := a.Store, a.tests(part)
 	if slices.ContainsFunc(tests, func(test dl.Concept) bool { return isTagged(s, test) }) {
 		return nil, false
 	}
@@ -68,6 +78,11 @@ func (a attribute) textCells(part dl.Concept) (cells []cell, ok bool) {
 	if err != nil || len(texts) > 2*len(tests)+spareCells {
 		return nil, false
 	}
+	return a.cellsOf(texts, part)
+}
+
+// cellsOf returns the cell of each of some texts that is in a filler.
+func (a attribute) cellsOf(texts []string, part dl.Concept) (cells []cell, ok bool) {
 	for _, text := range texts {
 		inside, err := a.theory.Accepts(a.role, part, dl.Value{Text: text})
 		c, ok := a.cellOf(dl.Value{Text: text})

@@ -29,6 +29,8 @@ type Set struct {
 	Regions []Region
 	// Partial is set if the class may have requests that are in no region.
 	Partial bool
+	// Plain is set if the regions speak only of plain requests, as ListPlain has them.
+	Plain bool
 	// Count is how many kinds of request the class has, where two requests are of
 	// one kind if they agree on each Test in the regions. It is nil if that is not known.
 	Count *big.Int

@@ -131,6 +131,9 @@ func ChangeFindings(r *compare.Result, root *xacml.Policy, places *finding.Place
 		title := ChangeTitle(c.Transition)
 		f := ChangeKind(c.Transition).At(places.Step(step), transitionWords(c.From, c.To), title+", as for a request with "+requestWords(c.Witness.Example)+".")
 		f.Title, f.Regions, f.Details = title, c.Regions, slices.Concat(directiveLines(c), SuggestionLines(c.Suggestions))
+		if c.Plain != nil {
+			f.Regions, f.Details = c.Plain, append(f.Details, "The JSON report also has the requests with several values, or in other spellings.")
+		}
 		f.Witnesses = []finding.Witness{{Opening: "For example, this request", Witness: c.Witness, Old: c.OldWitness}}
 		findings = append(findings, f)
 	}

@@ -80,6 +80,8 @@ func RegionLines(s *regions.Set, all bool) []string {
 	heading := "All such requests"
 	if s.Partial {
 		heading = "Some such requests"
+	} else if s.Plain {
+		heading = "All such requests with at most one value of each attribute, spelled as in the policy"
 	}
 	return append([]string{heading + regionNote(s) + ":"}, regionTable(s, regionRoom, all)...)
 }

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/xacml-reasoner/reasoner/internal/compare"
@@ -148,7 +149,7 @@ func knowledgeWarnings(w *engine.World) []source.Diagnostic {
 
 // compare reports the changes in decisions, and the properties about them.
 func (a *analysis) compare() error {
-	result, err := compare.Run(a.ctx, a.world, compare.Options{Regions: true})
+	result, err := compare.Run(a.ctx, a.world, compare.Options{Regions: true, Plain: true})
 	if err != nil {
 		return err
 	}
@@ -157,6 +158,9 @@ func (a *analysis) compare() error {
 			return err
 		}
 		a.say("%s", report.RelationSentence(result))
+	}
+	for _, line := range report.WhoLines(result) {
+		a.say("%s.", strings.Replace(line, ":   ", ": ", 1))
 	}
 	a.out.Comparison, a.out.Properties = result, result.Properties
 	shown := *result

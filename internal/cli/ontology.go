@@ -80,8 +80,9 @@ func writeOntologyAnswer[T any](cmd *cobra.Command, format report.Format, result
 
 func newOntologyCheckCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "check FILE...",
-		Short: "Tell whether an ontology is consistent, and which classes are empty",
+		Use:     "check FILE...",
+		Example: "  reasoner ontology check company.ttl",
+		Short:   "Tell whether an ontology is consistent, and which classes are empty",
 		Long: `Check tells whether the files, taken together, have a model. If they have none, it
 shows a minimal set of axioms that clash. Otherwise it lists the classes that can
 have no members. It exits with 0 if consistent, 1 if not, and 3 if that is unknown.`,
@@ -102,8 +103,9 @@ have no members. It exits with 0 if consistent, 1 if not, and 3 if that is unkno
 
 func newOntologyEntailsCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "entails PREMISE CONCLUSION",
-		Short: "Tell whether one ontology follows from another",
+		Use:     "entails PREMISE CONCLUSION",
+		Example: "  reasoner ontology entails company.ttl claim.ofn",
+		Short:   "Tell whether one ontology follows from another",
 		Long: `Entails tells whether every axiom of CONCLUSION follows from PREMISE, and lists
 those that do not. It exits with 0 if entailed, 1 if not, and 3 if that is unknown.`,
 		Args: arguments(2, 2),
@@ -127,8 +129,9 @@ those that do not. It exits with 0 if entailed, 1 if not, and 3 if that is unkno
 
 func newOntologyClassifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "classify FILE...",
-		Short: "Compute the hierarchy of an ontology's classes",
+		Use:     "classify FILE...",
+		Example: "  reasoner ontology classify company.ttl --format tsv",
+		Short:   "Compute the hierarchy of an ontology's classes",
 		Long: `Classify prints each class with its equivalents and its direct superclasses, or
 with --format tsv every pair of a class and a superclass. It exits with 0, or
 with 3 if some pair may be missing.`,

@@ -48,9 +48,23 @@ func (p *Past) follow(path string, links *int) string {
 	return p.follow(filepath.Clean(target), links)
 }
 
+// lookup returns nil if the disk tells what was at a path. It does not below what
+// is a file or a link in either version.
+func (p *Past) lookup(path string) *entry {
+	if e := p.entries[path]; e != nil {
+		return e
+	}
+	for dir := filepath.Dir(path); dir != path; path, dir = dir, filepath.Dir(dir) {
+		if p.entries[dir] != nil {
+			return &entry{}
+		}
+	}
+	return nil
+}
+
 // linkTarget returns "" for what was no link.
 func (p *Past) linkTarget(path string) string {
-	e := p.entries[path]
+	e := p.lookup(path)
 	if e == nil {
 		target, _ := os.Readlink(path)
 		return target
@@ -71,7 +85,7 @@ func (p *Past) heldFiles(dir string) bool {
 // Open opens a file as it was. Folders are listed with ReadDir.
 func (p *Past) Open(name string) (fs.File, error) {
 	path := p.resolve(name)
-	switch e := p.entries[path]; {
+	switch e := p.lookup(path); {
 	case p.heldFiles(path):
 		return &file{name: filepath.Base(path), mode: fs.ModeDir, Reader: bytes.NewReader(nil)}, nil
 	case e == nil:
@@ -89,7 +103,7 @@ func (p *Past) Open(name string) (fs.File, error) {
 
 // Stat describes a file as it was. It opens none on the disk, which would wait on a pipe.
 func (p *Past) Stat(name string) (fs.FileInfo, error) {
-	if path := p.resolve(name); p.entries[path] == nil && !p.heldFiles(path) {
+	if path := p.resolve(name); p.lookup(path) == nil && !p.heldFiles(path) {
 		return os.Stat(path)
 	}
 	f, err := p.Open(name)
@@ -107,7 +121,7 @@ func (p *Past) ReadDir(name string) ([]fs.DirEntry, error) {
 		return nil, err
 	}
 	items = slices.DeleteFunc(items, func(item fs.DirEntry) bool {
-		return p.entries[filepath.Join(dir, item.Name())] != nil || p.children[dir][item.Name()]
+		return p.lookup(filepath.Join(dir, item.Name())) != nil || p.children[dir][item.Name()]
 	})
 	for child := range p.children[dir] {
 		item := &file{name: child}

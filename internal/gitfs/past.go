@@ -129,8 +129,8 @@ func (p *Past) Changed(name string) bool {
 // MayDiffer is false if a path surely leads to what it did. It reads no file but links.
 func (p *Past) MayDiffer(name string) bool {
 	resolved := p.resolve(name)
-	if p.entries[resolved] != nil || resolved == p.absolute(name) {
-		return p.entries[resolved] != nil
+	if e := p.lookup(resolved); e != nil || resolved == p.absolute(name) {
+		return e != nil
 	}
 	now, _ := filepath.EvalSymlinks(p.absolute(name))
 	return now != resolved

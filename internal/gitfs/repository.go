@@ -105,6 +105,7 @@ func (r *Repository) Files(ctx context.Context) ([]string, error) {
 
 func (r *Repository) list(ctx context.Context, which ...string) ([]string, error) {
 	paths, err := r.fields(ctx, append([]string{"ls-files", "-z", "--exclude-standard"}, which...)...)
+	paths = slices.DeleteFunc(paths, func(path string) bool { return strings.HasSuffix(path, "/") }) // another repository
 	for i, path := range paths {
 		paths[i] = r.absolute(path)
 	}

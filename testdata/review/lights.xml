@@ -1,0 +1,11 @@
+<Policy xmlns="urn:oasis:names:tc:xacml:3.0:core:schema:wd-17" PolicyId="lights" Version="1"
+  RuleCombiningAlgId="urn:oasis:names:tc:xacml:3.0:rule-combining-algorithm:deny-unless-permit">
+  <Target/>
+  <Rule RuleId="night" Effect="Permit"><Target><AnyOf><AllOf>
+    <Match MatchId="urn:oasis:names:tc:xacml:1.0:function:string-equal">
+      <AttributeValue DataType="http://www.w3.org/2001/XMLSchema#string">night</AttributeValue>
+      <AttributeDesignator Category="urn:oasis:names:tc:xacml:1.0:subject-category:access-subject" AttributeId="shift"
+        DataType="http://www.w3.org/2001/XMLSchema#string" MustBePresent="false"/>
+    </Match>
+  </AllOf></AnyOf></Target></Rule>
+</Policy>

@@ -102,8 +102,8 @@ type graph struct {
 }
 
 func newGraph(s *shared) *graph {
-	g := &graph{shared: s, nodes: make([]node, 1, 16), buckets: make([]factID, 256)}
-	g.facts.items, g.facts.head = make([]fact, 1, 256), 1
+	g := &graph{shared: s, nodes: make([]node, 1), buckets: make([]factID, 256)}
+	g.facts.items, g.facts.head = make([]fact, 1), 1
 	g.deps = []proofStep{certain: {level: noLevel}, strictness: {kind: given, level: strictLevel}}
 	g.base = g.checkpoint()
 	return g

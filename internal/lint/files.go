@@ -10,12 +10,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/xacml-reasoner/reasoner/internal/catalog"
+	"github.com/xacml-reasoner/reasoner/internal/parallel"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
@@ -44,20 +43,6 @@ func absolute(path string) string {
 		return filepath.Join(dir, path)
 	}
 	return filepath.Clean(path)
-}
-
-// inParallel calls work with each index below n, on every core.
-func inParallel(ctx context.Context, n int, work func(int)) {
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(n, runtime.GOMAXPROCS(0)) {
-		workers.Go(func() {
-			for i := next.Add(1); i <= int64(n) && ctx.Err() == nil; i = next.Add(1) {
-				work(int(i - 1))
-			}
-		})
-	}
-	workers.Wait()
 }
 
 // listFiles returns each file once, and apart from them the paths that lead to none.
@@ -102,7 +87,7 @@ func listFiles(fsys fs.FS, paths []string, combine bool) (files, faulty []*file)
 // loadRoots loads and returns the files that no other one reaches. One that a
 // faulty file refers to is a fragment.
 func loadRoots(ctx context.Context, fsys fs.FS, loader *xacml.Loader, files []*file) (roots []*file) {
-	inParallel(ctx, len(files), func(i int) {
+	parallel.Each(ctx, len(files), func(i int) {
 		if f := files[i]; f.isSet && len(files) > 1 {
 			contents, _ := catalog.Scan(fsys, f.path) // a fault shows when the file is loaded
 			f.references = contents.References
@@ -111,7 +96,7 @@ func loadRoots(ctx context.Context, fsys fs.FS, loader *xacml.Loader, files []*f
 	reached, wanted := map[string]bool{}, map[string]bool{}
 	for len(files) > 0 && ctx.Err() == nil {
 		wave := unmentioned(files)
-		inParallel(ctx, len(wave), func(i int) { wave[i].document, wave[i].fault = loader.Load(wave[i].path) })
+		parallel.Each(ctx, len(wave), func(i int) { wave[i].document, wave[i].fault = loader.Load(wave[i].path) })
 		for _, f := range wave {
 			reached[absolute(f.path)], f.isFragment = true, wanted[f.id]
 			if f.document != nil {

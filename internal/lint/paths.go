@@ -8,6 +8,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/dlang"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/finding"
+	"github.com/xacml-reasoner/reasoner/internal/parallel"
 	"github.com/xacml-reasoner/reasoner/internal/report"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -106,7 +107,7 @@ func (r *run) checkRoots() error {
 			check(i, w, i)
 		}
 	} else {
-		inParallel(r.ctx, len(r.roots), func(i int) {
+		parallel.Each(r.ctx, len(r.roots), func(i int) {
 			var w *engine.World
 			if w, errs[i] = engine.New(r.ctx, r.world, r.library, r.roots[i].document); errs[i] == nil {
 				check(i, w, 0)

@@ -42,7 +42,7 @@ func ListPlain(ctx context.Context, p *engine.Prover, all *Set, parts ...dl.Conc
 // asSpelled turns a test for a value in any case into one for the spellings that policies have.
 func asSpelled(w *engine.World, leaf dl.Concept) dl.Concept {
 	s, r := w.Store, restrictionOf(w.Store, leaf)
-	if r.n != 1 || r.filler.Negated() || s.Kind(r.filler) != dl.KindTest || s.TestOf(r.filler).Op != dl.OpEqualFold {
+	if !isCaseBlind(s, leaf) {
 		return leaf
 	}
 	a, _ := w.Vocabulary.AttributeOf(r.role)

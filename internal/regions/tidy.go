@@ -116,7 +116,7 @@ func (l *lister) isRespelt(b box, lacks dl.Concept) bool {
 // prune drops "below 18" from "below 18 or below 21".
 func (l *lister) prune(c clause) clause {
 	slices.Sort(c)
-	if len(c) > maxPruned || !slices.ContainsFunc(c, func(leaf dl.Concept) bool { return !hasPoint(l.Store, leaf) }) {
+	if len(c) > maxPruned || !slices.ContainsFunc(c, func(leaf dl.Concept) bool { return !hasPoint(l.Store, leaf) }) || l.areCaseBlind(c) {
 		return c
 	}
 	for i := len(c) - 1; i >= 0 && len(c) > 1; i-- {
@@ -126,6 +126,16 @@ func (l *lister) prune(c clause) clause {
 		}
 	}
 	return c
+}
+
+// areCaseBlind tells whether each test of a clause is for a text in any case. Then none takes in another.
+func (l *lister) areCaseBlind(c clause) bool {
+	return !slices.ContainsFunc(c, func(leaf dl.Concept) bool { return !isCaseBlind(l.Store, leaf) })
+}
+
+func isCaseBlind(s *dl.Store, leaf dl.Concept) bool {
+	r := restrictionOf(s, leaf)
+	return r.n == 1 && !r.filler.Negated() && s.Kind(r.filler) == dl.KindTest && s.TestOf(r.filler).Op == dl.OpEqualFold
 }
 
 // flip says which values an attribute has, or which it has not, whichever reads

@@ -11,6 +11,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/finding"
 	"github.com/xacml-reasoner/reasoner/internal/lint"
+	"github.com/xacml-reasoner/reasoner/internal/parallel"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -27,7 +28,7 @@ func (r *run) checkFolders(pairs []*pair) {
 	}
 	dirs, now, old := slices.Sorted(maps.Keys(touched)), r.now.rootsByFolder(), r.old.rootsByFolder()
 	found := make([][]finding.Finding, len(dirs))
-	inParallel(r.ctx, len(dirs), func(i int) {
+	parallel.Each(r.ctx, len(dirs), func(i int) {
 		if found[i] = r.checkFolder(dirs[i], now[dirs[i]], r.lintOptions()); len(found[i]) > 0 && r.old != nil {
 			found[i] = finding.New(r.checkFolder(dirs[i], old[dirs[i]], confinedTo(found[i], r.lintOptions())), found[i])
 		}
@@ -68,7 +69,7 @@ func (r *run) checkFolder(dir string, roots []*unit, opts lint.Options) []findin
 	if len(roots) < 2 {
 		return nil
 	}
-	inParallel(r.ctx, len(roots), func(i int) { roots[i].isSound() })
+	parallel.Each(r.ctx, len(roots), func(i int) { roots[i].isSound() })
 	var documents []*xacml.Document
 	for _, u := range roots {
 		if doc, err := u.load(); err == nil {

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/xacml-reasoner/reasoner/internal/parallel"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
@@ -45,7 +46,7 @@ func identify(fsys fs.FS, path string) *file {
 // is now something else counts as deleted; one that is now malformed is a faulty policy.
 func (r *run) identifyAll(paths []string) (now, old []*file) {
 	now, old = make([]*file, len(paths)), make([]*file, len(paths))
-	inParallel(r.ctx, len(paths), func(i int) {
+	parallel.Each(r.ctx, len(paths), func(i int) {
 		if now[i] = identify(source.Disk, paths[i]); r.past != nil {
 			if old[i] = now[i]; r.past.MayDiffer(paths[i]) {
 				old[i] = identify(r.past, paths[i])

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/xacml-reasoner/reasoner/internal/parallel"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 )
 
@@ -33,7 +34,7 @@ func (r *run) pairs() []*pair {
 	if r.old != nil {
 		all = r.matchOld(all)
 	}
-	inParallel(r.ctx, len(all), func(i int) {
+	parallel.Each(r.ctx, len(all), func(i int) {
 		p := all[i]
 		isRoot := p.now != nil && p.now.isRoot || p.old != nil && p.old.isRoot
 		if !isRoot || r.old != nil && !r.differs(p) || !r.isInScope(p) {

@@ -9,7 +9,6 @@ package review
 import (
 	"cmp"
 	"context"
-	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -18,6 +17,7 @@ import (
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/finding"
 	"github.com/xacml-reasoner/reasoner/internal/gitfs"
+	"github.com/xacml-reasoner/reasoner/internal/parallel"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/internal/verify"
 )
@@ -117,7 +117,7 @@ func Run(ctx context.Context, opts Options) (*Result, error) {
 	pairs := r.pairs()
 	r.result.Policies = make([]*Policy, len(pairs))
 	var done atomic.Int64
-	inParallel(ctx, len(pairs), func(i int) {
+	parallel.Each(ctx, len(pairs), func(i int) {
 		if r.result.Policies[i] = r.review(pairs[i]); r.Progress != nil {
 			r.Progress(int(done.Add(1)), len(pairs))
 		}
@@ -130,20 +130,6 @@ func Run(ctx context.Context, opts Options) (*Result, error) {
 	r.merge()
 	r.summarise(pairs)
 	return &r.result, ctx.Err()
-}
-
-// inParallel calls work with each index below n, on every core.
-func inParallel(ctx context.Context, n int, work func(int)) {
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(n, runtime.GOMAXPROCS(0)) {
-		workers.Go(func() {
-			for i := next.Add(1); i <= int64(n) && ctx.Err() == nil; i = next.Add(1) {
-				work(int(i - 1))
-			}
-		})
-	}
-	workers.Wait()
 }
 
 // memo returns f with its results kept. It is safe for concurrent use.

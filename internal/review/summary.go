@@ -76,7 +76,7 @@ func (r *run) summariseChange(changed int, inputs map[string]bool) {
 		old += p.OldFindings
 	}
 	if old > 0 {
-		r.say("%s there before, and not shown.", report.Count(old, "finding was", "findings were"))
+		r.say("%s not shown.", report.Count(old, "finding was there before, and is", "findings were there before, and are"))
 	}
 	if path := cmp.Or(r.now.config.Path, r.old.config.Path); path != "" && r.changed(path) {
 		r.say("%s has changed too. This review goes by the new one.", path)

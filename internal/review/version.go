@@ -10,6 +10,7 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/internal/config"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
+	"github.com/xacml-reasoner/reasoner/internal/parallel"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -84,7 +85,7 @@ func (r *run) findRoots(v *version) {
 	wanted := map[string]bool{}
 	for rest := slices.Clone(v.units); len(rest) > 0 && r.ctx.Err() == nil; {
 		wave := unmentioned(rest)
-		inParallel(r.ctx, len(wave), func(i int) { wave[i].sources() })
+		parallel.Each(r.ctx, len(wave), func(i int) { wave[i].sources() })
 		for _, u := range wave {
 			u.isRoot, u.isFragment = true, wanted[u.files[0].ID]
 		}

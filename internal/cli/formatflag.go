@@ -57,6 +57,9 @@ func faultSection(err error, file string) *finding.Section {
 // fromFindings tells whether the result goes through writeReport.
 func (f *formatFlag) fromFindings() bool { return f.format != report.Text && f.format != report.JSON }
 
+// needsWorlds tells whether a format puts rules in words and asks who can do what.
+func needsWorlds(f report.Format) bool { return f == report.HTML || f == report.Markdown }
+
 func (f *formatFlag) writeSections(cmd *cobra.Command, sections ...*finding.Section) error {
 	return f.writeReport(cmd, &finding.Report{Sections: sections})
 }

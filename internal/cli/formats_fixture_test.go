@@ -57,5 +57,5 @@ func hostileCalls(t *testing.T) (calls [][]string, file string) {
 	writePolicy(t, file, build.Policy(hostile, xacml.FirstApplicable, nil, rule(hostile), rule("read"), rule("read"),
 		build.Rule(hostile, xacml.Deny, nil, build.Call(xacml.LookupFunction("urn:"+hostile), build.Designator(odd)))))
 	require.NoError(t, os.WriteFile("p.dl", []byte("property \"<b>@a|`\": never Permit\nproperty \"<i>::\": sometimes Permit\n"), 0o600))
-	return [][]string{{"verify", file, "p.dl"}, {"redundancy", file}, {"compare", "old.xml", file, "p.dl"}, {"lint", file}}, file
+	return [][]string{{"verify", file, "p.dl"}, {"redundancy", file}, {"compare", "old.xml", file, "p.dl"}, {"lint", file}, {"review", file}}, file
 }

@@ -141,3 +141,13 @@ func TestCommentOpensWithWhoGainsWhat(t *testing.T) {
 `)
 	assert.Contains(t, out, "<details><summary>All such requests")
 }
+
+func TestCommentTellsARuleOnceByShortNames(t *testing.T) {
+	t.Chdir(t.TempDir())
+	org := build.Attribute(xacml.CategorySubject, "urn:example:org", xacml.String)
+	rule := build.Rule("r", xacml.Permit, build.All(build.Is(org, " a"), build.Is(policytest.Action, " b")), nil)
+	writePolicy(t, "p.xml", build.Policy("p", xacml.DenyUnlessPermit, nil, rule))
+	out, _, _ := run(t, "review", "p.xml", "--format", "markdown")
+	assert.Equal(t, 2, strings.Count(out, "`padded-value`"))
+	assert.Equal(t, 1, strings.Count(out, "Permit when org is"))
+}

@@ -92,7 +92,7 @@ func (c *reviewCommand) settle(cmd *cobra.Command, args []string) error {
 		c.Limit = lint.NoLimit
 	}
 	c.Paths, c.World, c.Levels = args, c.options(), map[string]finding.Level{}
-	c.KeepWorlds = c.format == report.HTML || slices.ContainsFunc(c.outputs, func(o output) bool { return o.format == report.HTML })
+	c.KeepWorlds = needsWorlds(c.format) || slices.ContainsFunc(c.outputs, func(o output) bool { return needsWorlds(o.format) })
 	c.Progress = func(done, total int) { setProgress(cmd, fmt.Sprintf("%d of %d policies", done, total)) }
 	if c.gate == gateAccess {
 		c.Levels[report.KindNewAccess.Code] = finding.Error

@@ -24,11 +24,10 @@ func (p page) put(m markup, texts ...string) {
 	rest := string(m)
 	for _, text := range texts {
 		before, after, _ := strings.Cut(rest, "§")
-		p.out.WriteString(before)
-		p.out.WriteString(html.EscapeString(source.Printable(text)))
+		_, _ = p.out.WriteString(before + html.EscapeString(source.Printable(text)))
 		rest = after
 	}
-	p.out.WriteString(rest)
+	_, _ = p.out.WriteString(rest)
 }
 
 func (p page) phrase(t words.Text) {

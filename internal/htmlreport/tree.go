@@ -34,8 +34,8 @@ func (t *tree) write() {
 <label><input type="checkbox"> Marked rules only</label> <button type="button" value="open">Unfold all</button> <button type="button">Fold all</button> <output></output></div>
 <ul class="tree">`)
 	t.waiting = []*xacml.Policy{t.Policy.Root}
-	for i := 0; i < len(t.waiting); i++ {
-		t.policy(t.waiting[i], "", 0)
+	for next := 0; next != len(t.waiting); next++ { // the list grows on the way
+		t.policy(t.waiting[next], "", 0)
 	}
 	t.put("</ul></div>\n")
 }

@@ -53,9 +53,9 @@ func (e *Evaluation) writeTrace(line lineWriter) {
 	const deepest = 12
 	switch {
 	case e.Unknown != nil:
-		var words phrase
-		words.list(len(e.Possible), " or ", func(i int) { words.WriteString(e.Possible[i].String()) })
-		line(0, "The decision could be %s:", &words)
+		var possible phrase
+		possible.list(len(e.Possible), " or ", func(i int) { possible.WriteString(e.Possible[i].String()) })
+		line(0, "The decision could be %s:", &possible)
 	case len(e.steps) == 0:
 		line(0, "No rule applies to this request.")
 	case e.steps[0].Decision == xacml.Indeterminate:

@@ -119,9 +119,9 @@ func (p *phrase) say(text string) { p.add(Plain, text) }
 // list writes n items with a joint such as " or " before the last, and another between the rest.
 func (p *phrase) list(n int, between, last string, item func(int)) {
 	for i := 0; i < n && p.steps < mostSteps; i++ {
-		switch {
-		case i == 0:
-		case i == n-1:
+		switch i {
+		case 0:
+		case n - 1:
 			p.say(last)
 		default:
 			p.say(between)

@@ -97,10 +97,10 @@ func junitSuiteOf(s *finding.Section, l *locator) junitSuite {
 
 // caseName is the same for a property whatever its verdict, so that a CI system can follow it.
 func caseName(f *finding.Finding) string {
-	switch {
-	case f.Place.Element == "property":
+	switch f.Place.Element {
+	case "property":
 		return source.Printable(f.Place.ID)
-	case f.Place.Element == "":
+	case "":
 		return f.Kind.Code
 	}
 	return fmt.Sprintf("%s: %s %q", f.Kind.Code, f.Place.Element, f.Place.ID)

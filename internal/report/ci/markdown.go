@@ -8,11 +8,13 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/internal/finding"
 	"github.com/xacml-reasoner/reasoner/internal/report"
+	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
 // CommentLimit is the length that GitHub refuses in a comment. A comment has fewer bytes, and so fewer characters.
@@ -96,6 +98,15 @@ func (c *comment) choose(ctx context.Context, entries []finding.Entry) (brief in
 		c.headings[e.Section], c.texts[e.Finding] = heading, text
 		return true
 	}
+	told := map[*xacml.Element]bool{}
+	takeInFull := func(e finding.Entry) bool {
+		after := maps.Clone(told)
+		if !take(e, findingInFull(e, after, glances[e.Section] != ""), detailRoom) {
+			return false
+		}
+		told = after
+		return true
+	}
 	for _, e := range entries {
 		g := group{e.Section, e.Kind}
 		inFull[g]++
@@ -105,7 +116,7 @@ func (c *comment) choose(ctx context.Context, entries []finding.Entry) (brief in
 		switch wanted := e.Kind.Rank > finding.Ordinary || inFull[g] <= mostInFull; {
 		case len(dropped) > 0:
 			dropped = append(dropped, e)
-		case wanted && c.used < detailRoom && take(e, findingInFull(e, glances[e.Section] != ""), detailRoom):
+		case wanted && c.used < detailRoom && takeInFull(e):
 		case take(e, findingInBrief(e), findingRoom):
 			brief++
 		default:

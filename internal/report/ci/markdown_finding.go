@@ -41,23 +41,27 @@ func findingInBrief(e finding.Entry) string {
 	return fmt.Sprintf("\n- %s (%s)\n", prose(words.Clip(e.Message, mostDescription)), tag(e))
 }
 
-// findingInFull can fold a long table of regions away.
-func findingInFull(e finding.Entry, fold bool) string {
-	w := findingWriter{Wording: words.In(e.Section.World), told: map[*xacml.Element]bool{}}
+// findingInFull puts in words only the elements that are not yet told, and adds them.
+// After a glance, a long table of regions is folded away.
+func findingInFull(e finding.Entry, told map[*xacml.Element]bool, afterGlance bool) string {
+	head, w := findingWriter{}, findingWriter{Wording: words.In(e.Section.World), told: told}
 	if e.Kind.Rank > finding.Ordinary && e.Title != "" {
-		w.block("#### " + prose(e.Title))
-		w.block(report.Capital(tag(e)))
+		head.block("#### " + prose(e.Title))
+		head.block(report.Capital(tag(e)))
 	} else {
-		w.block("#### " + report.Capital(tag(e)))
-		w.block(prose(report.Heading(e.Finding)))
+		head.block("#### " + report.Capital(tag(e)))
+		head.block(prose(report.Heading(e.Finding)))
 	}
-	w.regions(e.Regions, fold)
+	w.regions(e.Regions, afterGlance || e.Kind.Rank == finding.OtherChange)
 	for _, witness := range e.Witnesses {
 		w.witness(witness)
 	}
 	w.details(e.Details)
 	w.elements(e.Finding)
-	return w.String()
+	if w.Len() == 0 || e.Kind.Rank > finding.Ordinary || e.Kind == report.KindRedundantRule || e.Kind == report.KindRedundantPolicy {
+		return head.String() + w.String()
+	}
+	return head.String() + "\n<details><summary>Details</summary>\n" + w.String() + "\n</details>\n"
 }
 
 func (w *findingWriter) block(text string) { w.WriteString("\n" + text + "\n") }
@@ -132,7 +136,7 @@ func valueList(a engine.Attribute) string {
 // decision returns the text of a list's item.
 func (w *findingWriter) decision(r xacml.Result) string {
 	text := "**" + r.Decision.String() + "**, " + prose(strings.Join(report.DeciderLines(r), " "))
-	if step, ok := report.Decider(r); ok && step.Rule != nil {
+	if step, ok := report.Decider(r); ok && step.Rule != nil && !w.told[step.Element()] {
 		text += w.quote(step)
 	}
 	return text
@@ -166,7 +170,7 @@ func (w *findingWriter) details(lines []string) {
 	}
 }
 
-// elements puts in words the rules that a finding is about, unless a witness has.
+// elements puts in words the rules that a finding is about, unless that has been done.
 func (w *findingWriter) elements(f *finding.Finding) {
 	var items []string
 	for _, r := range append([]finding.Related{{Place: f.Place}}, f.Related[:min(len(f.Related), mostRelated)]...) {

@@ -60,7 +60,12 @@ func TestANewFindingIsNotLostBehindOldOnes(t *testing.T) {
 }
 
 func altinn(tb testing.TB, copies int) {
-	change(tb, copies, corpus.Read(tb, "real/pairs/altinn-simplify/old.xml"), corpus.Read(tb, "real/pairs/altinn-simplify/new.xml"))
+	read := func(name string) []byte {
+		data, err := os.ReadFile(corpus.Path(tb, "real", "pairs", "altinn-simplify", name))
+		require.NoError(tb, err)
+		return data
+	}
+	change(tb, copies, read("old.xml"), read("new.xml"))
 }
 
 func TestALongChangeIsToldByItsPlainRequests(t *testing.T) {

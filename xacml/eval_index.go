@@ -36,109 +36,48 @@ type posting struct {
 	bit      uint64
 }
 
-// A wantedValue is what a Match for equality asks of a request.
-type wantedValue struct {
-	designator *Expr
-	key        string
-}
-
-func wantedBy(m *Match) (wantedValue, bool) {
-	return wantedValue{m.Bag, m.Value.Key()}, m.Function.Family() == builtin.Equal && m.Bag.Kind == ExprDesignator
-}
-
-func matchesOf(t Target) iter.Seq[*Match] {
-	return func(yield func(*Match) bool) {
-		for _, anyOf := range t {
-			for _, allOf := range anyOf {
-				for i := range allOf {
-					if !yield(&allOf[i]) {
-						return
-					}
-				}
-			}
-		}
-	}
-}
-
 func newChildIndex(n *node) *childIndex {
 	x := &childIndex{
 		byValue: map[Attribute]map[string]*posting{}, required: map[Attribute]bool{},
 		signatures: make([][mostDemands - 1]uint64, n.size()),
 	}
-	uses := map[wantedValue]int{}
-	for i := range n.size() {
-		element, _ := n.child(i)
-		for m := range matchesOf(element.Target) {
-			if wanted, ok := wantedBy(m); ok {
-				uses[wanted]++
-			}
-		}
-	}
+	wishes := wishesOf(n)
+	var demands []demand
 	for i := range n.size() {
 		element, standard := n.child(i)
-		demands := demandsOf(element.Target, uses)
+		demands, wishes = demandsOf(demands[:0], element.Target, wishes)
 		if len(demands) == 0 || standard != XACML3 && !x.ruleOutErrors(element.Target) {
 			x.always = append(x.always, int32(i))
 			continue
 		}
-		for _, wanted := range demands[0].values {
-			p := x.posting(wanted)
+		for _, w := range demands[0].wishes {
+			p := x.posting(w)
 			p.children = append(p.children, int32(i))
 		}
-		for depth, d := range demands[1:] {
-			for _, wanted := range d.values {
-				x.signatures[i][depth] |= x.posting(wanted).bit
+		for depth, d := range demands[1:min(len(demands), mostDemands)] {
+			for _, w := range d.wishes {
+				x.signatures[i][depth] |= x.posting(w).bit
 			}
 		}
 	}
 	return x
 }
 
-func (x *childIndex) posting(wanted wantedValue) *posting {
-	x.require(wanted.designator)
-	a := wanted.designator.Attribute
+func (x *childIndex) posting(w *wish) *posting {
+	if w.posting != nil {
+		return w.posting
+	}
+	x.require(w.designator)
+	a := w.designator.Attribute
 	if x.byValue[a] == nil {
 		x.byValue[a] = map[string]*posting{}
 	}
-	if x.byValue[a][wanted.key] == nil {
-		x.byValue[a][wanted.key] = &posting{bit: 1 << (x.values % 64)}
+	if x.byValue[a][w.key] == nil {
+		x.byValue[a][w.key] = &posting{bit: 1 << (x.values % 64)}
 		x.values++
 	}
-	return x.byValue[a][wanted.key]
-}
-
-// A demand is values without any of which an AnyOf is false, and how often they are used.
-type demand struct {
-	values []wantedValue
-	uses   int
-}
-
-// demandsOf returns the rarest demands of a target, the rarest first.
-func demandsOf(t Target, uses map[wantedValue]int) (demands []demand) {
-	for _, anyOf := range t {
-		if d := rarestValues(anyOf, uses); d.values != nil {
-			demands = append(demands, d)
-		}
-	}
-	slices.SortStableFunc(demands, func(a, b demand) int { return a.uses - b.uses })
-	return demands[:min(len(demands), mostDemands)]
-}
-
-func rarestValues(anyOf AnyOf, uses map[wantedValue]int) (d demand) {
-	for _, allOf := range anyOf {
-		var rarest wantedValue
-		count := 0
-		for i := range allOf {
-			if wanted, ok := wantedBy(&allOf[i]); ok && (count == 0 || uses[wanted] < count) {
-				rarest, count = wanted, uses[wanted]
-			}
-		}
-		if count == 0 {
-			return demand{}
-		}
-		d.values, d.uses = append(d.values, rarest), d.uses+count
-	}
-	return d
+	w.posting = x.byValue[a][w.key]
+	return w.posting
 }
 
 // ruleOutErrors tells whether t has no error once the required attributes are

@@ -53,13 +53,14 @@ func isTagged(s *dl.Store, filler dl.Concept) bool {
 
 // conjuncts returns the operands of c, with those of the conjunctions among them in their place.
 func conjuncts(s *dl.Store, c dl.Concept) (all []dl.Concept) {
-	seen := map[dl.Concept]bool{dl.Top: true}
+	seen := map[dl.Concept]uint64{} // a bit each, since a long policy has a conjunct for each rule
 	var visit func(dl.Concept)
 	visit = func(c dl.Concept) {
-		if seen[c] {
+		word, bit := c/64, uint64(1)<<(c%64)
+		if c == dl.Top || seen[word]&bit != 0 {
 			return
 		}
-		if seen[c] = true; s.Kind(c) != dl.KindAnd || c.Negated() {
+		if seen[word] |= bit; s.Kind(c) != dl.KindAnd || c.Negated() {
 			all = append(all, c)
 			return
 		}

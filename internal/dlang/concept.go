@@ -102,6 +102,9 @@ func (p *parser) unary(inFiller bool) *Expr {
 		return p.restriction(p.role())
 	}
 	name := p.name("a concept")
+	if p.At("[") {
+		p.Failf(t, "values are read in the attribute's datatype, so write the bounds alone, as in: age some (>= 18 and < 65)")
+	}
 	if next := p.Peek(); next.Kind == scan.Word && !p.At(followWords...) && source.IsNear(next.Text, restrictionWords) {
 		p.Failf(next, "unknown word %s%s", next, source.Suggest(next.Text, restrictionWords))
 	}

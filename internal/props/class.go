@@ -13,6 +13,23 @@ import (
 
 func isBuiltIn(iri string) bool { return iri == owlNamespace+"Thing" || iri == owlNamespace+"Nothing" }
 
+// operator reads the bare names Thing and Nothing as Manchester syntax does,
+// unless they are a definition, a policy's value or an ontology's own class.
+func (s *Scope) operator(e *dlang.Expr) dlang.Op {
+	text := e.Name.Text
+	if e.Op != dlang.OpName || e.Name.Form != dlang.Bare || text != "Thing" && text != "Nothing" {
+		return e.Op
+	}
+	_, isClass, ambiguous := s.names.Classes.Find(text)
+	switch _, isValue := s.holder(text); {
+	case isClass || ambiguous != nil || isValue || s.defined(e.Name):
+		return e.Op
+	case text == "Thing":
+		return dlang.OpTop
+	}
+	return dlang.OpBottom
+}
+
 func (s *Scope) class(e *dlang.Expr) dl.Concept { return s.thing(xacml.Attribute{}, e) }
 
 // thing reads a class of the things that are values of a, or of any things if a has no ID.
@@ -66,6 +83,8 @@ func (s *Scope) namedClass(a xacml.Attribute, e *dlang.Expr) dl.Concept {
 		text = v.String()
 	case explicit && !isClass && !isValue:
 		s.warnf(e.Offset, "no ontology or axiom has the class %s%s", e.Name, source.Suggest(dl.LocalName(text), s.names.Classes.LocalNames()))
+	case !isClass && !isValue && s.isProperty(e.Name):
+		s.warnf(e.Offset, "%s is an attribute, but here it is read as a new class; for the attribute, write a test such as: %[1]s min 1", e.Name)
 	case !isClass && !isValue:
 		s.warnIfSlip(e.Name)
 	}

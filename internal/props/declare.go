@@ -66,7 +66,7 @@ func (s *Scope) declareDefinitions() {
 
 // declareNames makes known the classes and the properties that axioms bring in.
 func (s *Scope) declareNames() {
-	for _, a := range s.file.Assumptions {
+	for _, a := range s.assumed[s.file] {
 		if a.Kind == dlang.Fact {
 			continue
 		}

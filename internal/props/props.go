@@ -62,6 +62,7 @@ type Scope struct {
 	faults      source.List
 	prefixes    map[string]string
 	definitions map[string]*definition
+	assumed     map[*dlang.File][]dlang.Assumption
 	attributes  attributeTable
 	values      map[xacml.Attribute]*valueTable
 	// introduced are the bare names that axioms use as classes.
@@ -76,10 +77,12 @@ func Resolve(store *dl.Store, vocabulary *encode.Vocabulary, o *ontology.Ontolog
 	s := &Scope{
 		store: store, vocabulary: vocabulary, ontology: o, names: link.NewNames(store, o), library: library,
 		prefixes: map[string]string{}, definitions: map[string]*definition{}, values: map[xacml.Attribute]*valueTable{},
-		introduced: map[string]bool{}, resolved: map[use]dl.Concept{}, shapes: map[use]bool{}, propertyNames: map[string]source.Position{},
+		assumed: map[*dlang.File][]dlang.Assumption{}, introduced: map[string]bool{}, resolved: map[use]dl.Concept{}, shapes: map[use]bool{}, propertyNames: map[string]source.Position{},
 	}
 	s.indexAttributes()
-	for _, pass := range []func(){s.declarePrefixes, s.declareDefinitions, s.declareNames, s.declareAttributes, s.readStatements, s.checkUnused} {
+	for _, pass := range []func(){
+		s.declarePrefixes, s.declareDefinitions, s.recogniseInclusions, s.declareNames, s.declareAttributes, s.readStatements, s.checkUnused,
+	} {
 		for _, s.file = range library.Files {
 			pass()
 		}
@@ -115,7 +118,7 @@ func (s *Scope) warnf(offset int, format string, args ...any) {
 
 func (s *Scope) readStatements() {
 	s.Warnings = append(s.Warnings, s.file.Warnings...)
-	for _, a := range s.file.Assumptions {
+	for _, a := range s.assumed[s.file] {
 		s.Assumptions = append(s.Assumptions, s.assumption(a))
 	}
 	for _, p := range s.file.Properties {
@@ -160,6 +163,13 @@ func (s *Scope) clause(c dlang.Clause) Clause {
 func (s *Scope) assumption(a dlang.Assumption) Assumption {
 	result := Assumption{Position: s.file.Position(a.Offset), Text: s.text(a.Span)}
 	axiom := dl.Axiom{Position: result.Position}
+	if a.Roles != nil {
+		if axiom.Kind, axiom.Roles = dl.SubRole, s.inclusion(a.Roles[0], a.Roles[1]); a.Kind == dlang.Equivalent {
+			axiom.Kind = dl.EquivalentRoles
+		}
+		result.Axioms = []dl.Axiom{axiom}
+		return result
+	}
 	aboutRequests := !slices.ContainsFunc(a.Concepts, func(e *dlang.Expr) bool { return !s.aboutRequest(e) })
 	switch a.Kind {
 	case dlang.Fact:
@@ -171,13 +181,9 @@ func (s *Scope) assumption(a dlang.Assumption) Assumption {
 			return result
 		}
 		axiom.Kind = dl.DisjointClasses
-	case dlang.SubProperty:
-		axiom.Kind, axiom.Roles = dl.SubRole, s.inclusion(a.Roles[0], a.Roles[1])
-		result.Axioms = []dl.Axiom{axiom}
-		return result
 	case dlang.Equivalent:
 		axiom.Kind = dl.EquivalentClasses
-	case dlang.SubClass:
+	case dlang.SubClass, dlang.SubProperty:
 	}
 	if aboutRequests {
 		sides := each(a.Concepts, s.request)

@@ -40,9 +40,9 @@ func (s *Scope) boolean(u use, atom func(*dlang.Expr) dl.Concept) dl.Concept {
 	}
 	part := func(e *dlang.Expr) dl.Concept { return s.boolean(use{e, u.reading, u.attribute}, atom) }
 	switch e := u.expr; {
-	case e.Op == dlang.OpTop:
+	case s.operator(e) == dlang.OpTop:
 		c = dl.Top
-	case e.Op == dlang.OpBottom:
+	case s.operator(e) == dlang.OpBottom:
 		c = dl.Bottom
 	case e.Op == dlang.OpNot:
 		c = part(e.Args[0]).Not()
@@ -67,7 +67,7 @@ func (s *Scope) every(u use, test func(*dlang.Expr) bool) bool {
 	}
 	part := func(e *dlang.Expr) bool { return s.every(use{e, u.reading, u.attribute}, test) }
 	switch e := u.expr; {
-	case e.Op == dlang.OpTop, e.Op == dlang.OpBottom, e.Op == dlang.OpNot, e.Op == dlang.OpAnd, e.Op == dlang.OpOr:
+	case s.operator(e) == dlang.OpTop, s.operator(e) == dlang.OpBottom, e.Op == dlang.OpNot, e.Op == dlang.OpAnd, e.Op == dlang.OpOr:
 		result = !slices.ContainsFunc(e.Args, func(e *dlang.Expr) bool { return !part(e) })
 	case s.expands(u):
 		result = expand(s, e.Name, part)

@@ -129,6 +129,9 @@ func (s *Scope) namedValue(a xacml.Attribute, name dlang.Name) (_ xacml.Value, o
 }
 
 func (s *Scope) suggestValue(a xacml.Attribute, text string) string {
+	if len(s.attributes.candidates(text)) > 0 {
+		return "; it is read as that text, and not as the attribute of that name"
+	}
 	table := s.valuesOf(a)
 	known := table.texts[:table.inPolicy]
 	if other, ok := s.holder(text); ok && !source.IsNear(text, known) {

@@ -26,6 +26,8 @@ type difference struct {
 	sites []dl.Concept
 	// samples are requests that were seen to differ, with their given values only.
 	samples []*xacml.Request
+	// height counts the levels that differ, on the longest way down.
+	height int
 }
 
 type narrower struct {
@@ -60,7 +62,7 @@ func (n *narrower) policies(ctx context.Context, pair [2]*xacml.Policy) differen
 	d := difference{whole: [2]behaviour{n.directives.policy(before, pair[before]), n.directives.policy(after, pair[after])}}
 	if d.whole[before].Effects != d.whole[after].Effects || d.whole[before].mark != d.whole[after].mark {
 		l := n.newLevel(ctx, pair, d.whole)
-		d.whole, d.differs = l.whole, l.differs
+		d.whole, d.differs, d.height = l.whole, l.differs, l.below+1
 		d.sites, d.samples = l.sift(ctx)
 	}
 	if len(d.sites) == 0 {
@@ -84,6 +86,8 @@ type level struct {
 	items    [][2]int
 	// edits are the sites of the children, in the order of the items.
 	edits []edit
+	// below is the greatest height of a child's difference.
+	below int
 }
 
 // An edit is a site within an item.
@@ -121,7 +125,7 @@ func (l *level) addEdits(ctx context.Context, i int) {
 		l.edits = append(l.edits, edit{i, l.applies(l.sides(i))})
 	} else {
 		d := l.policies(ctx, [2]*xacml.Policy{l.pair[before].Policies[item[before]], l.pair[after].Policies[item[after]]})
-		l.children[after][item[after]] = d.whole[after]
+		l.children[after][item[after]], l.below = d.whole[after], max(l.below, d.height)
 		for _, site := range d.sites {
 			l.edits = append(l.edits, edit{i, l.Store.And(site, d.differs)})
 		}

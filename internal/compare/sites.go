@@ -16,6 +16,10 @@ import (
 // so that a policy that is rewritten throughout does not cost a question a rule.
 const maxSites = 32
 
+// maxSifted is how many levels above an edit are sifted. Each costs all that lies
+// below it, so a long chain of policies would cost its length squared.
+const maxSifted = 16
+
 // A sifter finds which edits of a level make a difference. It takes them in order.
 type sifter struct {
 	*level
@@ -24,14 +28,14 @@ type sifter struct {
 	// unopposed is where none of the first passed items applies.
 	unopposed dl.Concept
 	passed    int
-	// stalled is set once a question has no answer.
+	// stalled is set once a question has no answer, or if none is to be asked.
 	stalled bool
 	samples []*xacml.Request
 }
 
 // sift returns the sites and the samples of a difference.
 func (l *level) sift(ctx context.Context) ([]dl.Concept, []*xacml.Request) {
-	s := &sifter{level: l, blocks: map[block]dl.Concept{}}
+	s := &sifter{level: l, blocks: map[block]dl.Concept{}, stalled: l.below >= maxSifted}
 	if !l.combineAlike() {
 		return s.keep(ctx, l.split(l.applies(l.whole))), nil
 	}

@@ -85,7 +85,7 @@ func TestLemmasProvePropertiesOfStandardFunctions(t *testing.T) {
 }
 
 func TestUnknownNamesTheFunctionAndItsLine(t *testing.T) {
-	selector := &xacml.Expr{Kind: xacml.ExprSelector, Selector: &xacml.Selector{Category: xacml.CategoryResource, Path: "//a", DataType: xacml.String}}
+	selector := &xacml.Expr{Kind: xacml.ExprSelector, Selector: &xacml.Selector{Category: xacml.CategoryResource, Path: "//a[2]/..", DataType: xacml.String}}
 	for name, condition := range map[string]*xacml.Expr{
 		"urn:x:f":           policytest.Parse(`(not (urn:x:f bag:string1))`),
 		"integer-multiply":  policytest.Parse(`(integer-less-than (integer-multiply one:integer1 one:integer1) integer:0)`),

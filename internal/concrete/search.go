@@ -85,7 +85,7 @@ func (s *search) step(from *xacml.Request, broken []goal) (best *xacml.Request, 
 	best, left = from, broken
 	target, fewest := pick(s, broken), math.MaxInt
 	for range movesPerStep {
-		s.request, s.fuel = &xacml.Request{Bags: slices.Clone(from.Bags)}, maxVisits
+		s.request, s.fuel = &xacml.Request{Bags: slices.Clone(from.Bags), Content: from.Content}, maxVisits
 		s.mend(target)
 		now := s.broken(s.goals, s.request)
 		cost := len(now)

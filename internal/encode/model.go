@@ -13,8 +13,8 @@ import (
 )
 
 // Request returns the request that a model's bags stand for, with its attributes
-// in order of first use. The roles of terms have no part in it, so only the
-// evaluator can tell whether it does what the model does.
+// in order of first use. Of the terms, only plain selectors have a part in it, so
+// only the evaluator can tell whether it does what the model does.
 func (v *Vocabulary) Request(bags map[dl.Role][]dl.Value) (*xacml.Request, error) {
 	d := decoder{Vocabulary: v, bags: bags, round: map[xacml.DataType]map[string]string{}}
 	request := &xacml.Request{}
@@ -35,6 +35,7 @@ func (v *Vocabulary) Request(bags map[dl.Role][]dl.Value) (*xacml.Request, error
 			request.Bags[first+at].Values = append(request.Bags[first+at].Values, value)
 		}
 	}
+	request.Content = d.content()
 	return request, nil
 }
 

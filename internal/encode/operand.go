@@ -101,11 +101,7 @@ func (v *Vocabulary) translate(e typedExpr) *operand {
 	case xacml.ExprDesignator:
 		return v.required(v.whole(e, dl.Top, v.designator(e.expr.Attribute)))
 	case xacml.ExprSelector:
-		optional := *e.expr
-		optional.MustBePresent = false
-		selected := v.partial(typedExpr{&optional, e.Type}, dl.Top)
-		selected.typedExpr = e
-		return v.required(selected)
+		return v.selector(e)
 	case xacml.ExprVariable:
 		return v.operand(e.expr.Variable.Expr, e.Type)
 	}

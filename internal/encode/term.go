@@ -9,6 +9,7 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
+	"github.com/xacml-reasoner/reasoner/internal/xmlpath"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -23,6 +24,7 @@ type term struct {
 	// facts are added to the background once the role is in a concept.
 	facts []func() dl.Concept
 	used  bool
+	path  *xmlpath.Plain // of a plain selector
 }
 
 // A proposition says that an expression is true, or that it is Indeterminate.

@@ -25,6 +25,7 @@ type Vocabulary struct {
 	designators map[xacml.Attribute]member
 	sources     map[dl.Role]*source
 	views       []*source
+	selectors   []*source      // the plain ones
 	names       map[string]int // how many roles have asked for each name
 
 	// spellings has the constants met so far by their text in a model, except

@@ -62,7 +62,7 @@ func (w *World) Complete(given *xacml.Request) *xacml.Request {
 	if !w.Link.HasHierarchy() {
 		return given
 	}
-	full := &xacml.Request{Bags: slices.Clone(given.Bags)}
+	full := &xacml.Request{Bags: slices.Clone(given.Bags), Content: given.Content}
 	for i, bag := range given.Bags {
 		values := slices.Clone(bag.Values)
 		for _, v := range bag.Values {
@@ -84,7 +84,7 @@ func categoryRank(b xacml.Bag) int {
 
 // Describe returns a confirmed request, which has its given values only, as an Example.
 func (p *Prover) Describe(ctx context.Context, given *xacml.Request) *Example {
-	given = &xacml.Request{Bags: slices.Clone(given.Bags)}
+	given = &xacml.Request{Bags: slices.Clone(given.Bags), Content: given.Content}
 	slices.SortStableFunc(given.Bags, func(a, b xacml.Bag) int { return cmp.Compare(categoryRank(b), categoryRank(a)) })
 	e := &Example{Request: p.Complete(given), Attributes: []Attribute{}, given: given}
 	entailed := p.entailed(ctx, given)

@@ -1,7 +1,8 @@
 package engine
 
-// No search can steer a vendor's function or a selector. But there may be a
-// witness that does not depend on them, or only on selectors that find nothing.
+// No search can steer a vendor's function, or a selector unless its path is plain.
+// But there may be a witness that does not depend on them, or only on selectors
+// that find nothing.
 
 import (
 	"context"
@@ -46,7 +47,7 @@ func (p *Prover) granting(granted func(dl.Concept) bool, c dl.Concept, known map
 			operands[i] = p.granting(granted, operand, known)
 		}
 		result = join(operands...)
-	case !p.isOpaque(c):
+	case !p.isOpaque(c) || p.Vocabulary.Steerable(c):
 		result = c
 	case granted(c):
 		result = dl.Top

@@ -69,11 +69,12 @@ func (s *section) witness(w finding.Witness) {
 }
 
 func (s *section) request(e *engine.Example) {
-	if len(e.Attributes) == 0 {
+	rows := report.Rows(e)
+	if len(rows) == 0 {
 		s.put("No attributes at all.")
 	}
 	s.put("<dl>")
-	for _, a := range e.Attributes {
+	for _, a := range rows {
 		s.put(`<dt title="§">§</dt><dd>`, a.ID, a.Name)
 		for _, v := range a.Values {
 			if s.put("<code>§</code> ", words.Quote(v)); slices.Contains(a.Implied, v) {

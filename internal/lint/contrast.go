@@ -82,7 +82,7 @@ func (p *pass) differ(a, b *xacml.Request) bool {
 
 // replaced returns a request in which an attribute has some values in place of others.
 func replaced(r *xacml.Request, a xacml.Attribute, from, to []xacml.Value) *xacml.Request {
-	result := &xacml.Request{Bags: slices.Clone(r.Bags)}
+	result := &xacml.Request{Bags: slices.Clone(r.Bags), Content: r.Content}
 	isOld := func(v xacml.Value) bool { return slices.ContainsFunc(from, v.Equal) }
 	for i, bag := range result.Bags {
 		if withoutIssuer(bag.Attribute) == withoutIssuer(a) && slices.ContainsFunc(bag.Values, isOld) {

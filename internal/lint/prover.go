@@ -94,7 +94,7 @@ func (p *prover) admitted(given *xacml.Request) bool {
 
 // edited returns a request in which an attribute, from any issuer, has lost the values that drop picks.
 func edited(r *xacml.Request, a xacml.Attribute, drop func(xacml.Value) bool) *xacml.Request {
-	result := &xacml.Request{}
+	result := &xacml.Request{Content: r.Content}
 	for _, bag := range r.Bags {
 		if withoutIssuer(bag.Attribute) == withoutIssuer(a) {
 			bag.Values = slices.DeleteFunc(slices.Clone(bag.Values), drop)

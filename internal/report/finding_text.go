@@ -19,9 +19,9 @@ const longestRequest = 300
 
 // requestWords returns such as "role = A, B; action = read".
 func requestWords(e *engine.Example) string {
-	parts := make([]string, len(e.Attributes))
-	for i, a := range e.Attributes {
-		parts[i] = a.Name + " = " + Values(a)
+	var parts []string
+	for _, a := range Rows(e) {
+		parts = append(parts, a.Name+" = "+Values(a))
 	}
 	return cmp.Or(words.Clip(strings.Join(parts, "; "), longestRequest), "no attributes")
 }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,7 +18,9 @@ import (
 type Witness struct {
 	Decision   xacml.Decision `json:"decision"`
 	Attributes []Attribute    `json:"attributes"`
-	Trace      []Place        `json:"trace"`
+	// Content is the XML that selectors look at, by category.
+	Content map[string]string `json:"content,omitempty"`
+	Trace   []Place           `json:"trace"`
 	// Cause is the error behind an Indeterminate.
 	Cause string `json:"cause,omitempty"`
 }
@@ -37,7 +40,7 @@ func WitnessOf(w *engine.Witness) *Witness {
 	if w == nil {
 		return nil
 	}
-	result := &Witness{Decision: w.Result.Decision, Attributes: []Attribute{}, Trace: TracePlaces(w.Result.Trace)}
+	result := &Witness{Decision: w.Result.Decision, Attributes: []Attribute{}, Content: w.Request.Content, Trace: TracePlaces(w.Result.Trace)}
 	for _, a := range w.Attributes {
 		result.Attributes = append(result.Attributes, Attribute{a.Category, a.ID, a.DataType, a.Issuer, a.Values, a.Implied})
 	}
@@ -68,17 +71,28 @@ func Values(a engine.Attribute) string {
 	return strings.Join(values, ", ")
 }
 
+// Rows returns the attributes of a request, and then its XML content as if that were more of them.
+func Rows(e *engine.Example) []engine.Attribute {
+	rows := slices.Clip(e.Attributes)
+	for _, category := range slices.Sorted(maps.Keys(e.Request.Content)) {
+		name := category[strings.LastIndexAny(category, ":/#")+1:] + " content"
+		rows = append(rows, engine.Attribute{Name: name, Values: []string{e.Request.Content[category]}})
+	}
+	return rows
+}
+
 // ExampleLines returns a request as a table of attributes, indented by two spaces.
 func ExampleLines(e *engine.Example) []string {
-	if len(e.Attributes) == 0 {
+	rows := Rows(e)
+	if len(rows) == 0 {
 		return []string{"  (no attributes at all)"}
 	}
 	width := 0
-	for _, a := range e.Attributes {
+	for _, a := range rows {
 		width = max(width, utf8.RuneCountInString(source.Printable(a.Name)))
 	}
-	lines := make([]string, len(e.Attributes))
-	for i, a := range e.Attributes {
+	lines := make([]string, len(rows))
+	for i, a := range rows {
 		lines[i] = fmt.Sprintf("  %-*s  %s", width, source.Printable(a.Name), Values(a))
 	}
 	return lines

@@ -104,10 +104,11 @@ func (w *findingWriter) regions(s *regions.Set, fold bool) {
 
 func (w *findingWriter) witness(witness finding.Witness) {
 	var request []string
-	for _, a := range witness.Attributes[:min(len(witness.Attributes), mostRows)] {
+	rows := report.Rows(witness.Example)
+	for _, a := range rows[:min(len(rows), mostRows)] {
 		request = append(request, prose(a.Name)+" = "+valueList(a))
 	}
-	if more := len(witness.Attributes) - mostRows; more > 0 {
+	if more := len(rows) - mostRows; more > 0 {
 		request = append(request, fmt.Sprintf("and %d more", more))
 	}
 	text := cmp.Or(strings.Join(request, "; "), "no attributes at all")

@@ -31,7 +31,7 @@ const (
 )
 
 // NormalizeDataType returns the datatype that id names: one of the constants
-// above for an older identifier too, or else a vendor's.
+// above for an older or a misspelt identifier too, or else a vendor's.
 func NormalizeDataType(id string) DataType {
 	id = datum.Trim(id)
 	if k := datum.KindOf(id); k != datum.Vendor {
@@ -46,7 +46,25 @@ func NormalizeDataType(id string) DataType {
 	case id == "urn:oasis:names:tc:xacml:2.0:data-type:xpath-expression":
 		return XPathExpression
 	}
+	if k := misspeltKind(id); k != datum.Vendor {
+		return DataType(k.ID())
+	}
 	return DataType(id)
+}
+
+// misspeltKind returns the standard's datatype that id names with no namespace,
+// with XML Schema's usual prefixes, with https or in another case.
+func misspeltKind(id string) datum.Kind {
+	cut := strings.LastIndexAny(id, "#:") + 1
+	switch strings.ToLower(id[:cut]) {
+	case "", "xs:", "xsd:", "http://www.w3.org/2001/xmlschema#", "https://www.w3.org/2001/xmlschema#":
+		for k := datum.String; k <= datum.XPathExpression; k++ {
+			if strings.EqualFold(id[cut:], k.String()) && id != k.ID() {
+				return k
+			}
+		}
+	}
+	return datum.Vendor
 }
 
 // Name returns the last segment of a standard datatype's identifier, such as

@@ -143,7 +143,12 @@ func (r *policyReader) mustBePresent(e *xmlin.Element) bool {
 }
 
 func (r *policyReader) dataType(e *xmlin.Element) DataType {
-	return r.shared.dataType(r.required(e, "DataType"))
+	id := r.required(e, "DataType")
+	t := r.shared.dataType(id)
+	if id != string(t) && misspeltKind(id) != datum.Vendor {
+		r.warnf(e.Position, "the DataType %s is not the standard's; it is read as %s", id, t)
+	}
+	return t
 }
 
 func (r *policyReader) selector(e *xmlin.Element) *Expr {

@@ -95,6 +95,9 @@ func (r *policyReader) algorithm(e *xmlin.Element, h catalog.Header) Algorithm {
 	a, known := algorithmByID(id)
 	switch proper := a.identifier(h.IsSet, strings.Contains(id, ":ordered-")); {
 	case id == "":
+	case strings.HasSuffix(id, ":on-permit-apply-second"):
+		r.errorf(e.Position, "the combining algorithm on-permit-apply-second is not supported; "+
+			"ALFA writes it for a condition on a policy or policy set, so move that condition into a target or into the rules")
 	case !known:
 		var ids []string
 		for a := range Algorithm(len(algorithmNames)) {
@@ -125,7 +128,8 @@ func (r *policyReader) policyChild(e *xmlin.Element, p *Policy) {
 		name == "PolicyCombinerParameters" || name == "PolicySetCombinerParameters":
 		r.warnf(e.Position, "<%s> has no effect, since no standard algorithm takes parameters", name)
 	case name == "PolicyIssuer":
-		r.errorf(e.Position, "<PolicyIssuer> is not supported: under the delegation profile, whether this policy counts depends on other policies")
+		r.errorf(e.Position, "<PolicyIssuer> is not supported: under the delegation profile, whether this policy counts depends on other policies; "+
+			"remove the element to analyse the policy as a trusted one")
 	case p.IsSet:
 		r.unexpected(e, "Description", "Target", "Policy", "PolicySet", "PolicyIdReference", "PolicySetIdReference", "ObligationExpressions", "AdviceExpressions")
 	default:

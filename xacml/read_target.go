@@ -26,6 +26,8 @@ func (r *policyReader) target(e *xmlin.Element) Target {
 		if child.Local == "AnyOf" {
 			r.form(child, "<AnyOf>", XACML3, XACML3)
 			r.anyOf(child, "AllOf")
+		} else if word, isAny := strings.CutPrefix(child.Local, "Any"); isAny && legacyCategory(word) != "" {
+			r.misplacedAny(child)
 		} else if i := slices.Index([]string{"Subjects", "Resources", "Actions", "Environments"}, child.Local); i < 0 {
 			r.unexpected(child, "AnyOf", "Subjects", "Resources", "Actions", "Environments")
 		} else if r.once(child, &seen[i]) {
@@ -80,6 +82,8 @@ func (r *policyReader) allOf(e *xmlin.Element) bool {
 	r.each(e, func(child *xmlin.Element) {
 		if r.isMatch(child) {
 			r.targets.matches = append(r.targets.matches, r.match(child))
+		} else if e.Local != "AllOf" && child.Local == "Any"+e.Local {
+			r.misplacedAny(child)
 		} else {
 			r.unexpected(child, strings.TrimPrefix(e.Local, "AllOf")+"Match")
 		}
@@ -90,6 +94,13 @@ func (r *policyReader) allOf(e *xmlin.Element) bool {
 	}
 	r.targets.allOfs = append(r.targets.allOfs, slices.Clone(r.targets.matches))
 	return true
+}
+
+// misplacedAny reads an AnySubject or its like that stands among things which must all hold.
+func (r *policyReader) misplacedAny(e *xmlin.Element) {
+	r.warnf(e.Position, "<%s> belongs directly inside <%ss>; it is read as matching every request", e.Local, strings.TrimPrefix(e.Local, "Any"))
+	r.allow(e)
+	r.empty(e)
 }
 
 func (r *policyReader) isMatch(e *xmlin.Element) bool {

@@ -65,6 +65,11 @@ func TestToleratedForms(t *testing.T) {
 		{"$ns3", "", "no namespace"},
 		{"wd-17", "wd-13", "is not the standard's"},
 		{"<Target/>", "", "has no <Target>"},
+		{"$xs:string", "string", "DataType string is not the standard's"},
+		{"$xs:string", "xsd:string", "DataType xsd:string is not the standard's"},
+		{"$xs:string", "https://www.w3.org/2001/XMLSchema#String", "#String is not the standard's"},
+		{"</Target>", "<AnyAction/></Target>", "belongs directly inside <Actions>"},
+		{"</Target>", "<Actions><Action><AnyAction/></Action></Actions></Target>", "belongs directly inside <Actions>"},
 		{` Version="1.0"`, "", "Version that XACML 3.0 requires"},
 		{` MustBePresent="false"`, "", "MustBePresent that XACML 3.0 requires"},
 		{`"false"`, `"False"`, "is read as false"},
@@ -96,9 +101,10 @@ func TestRefusedForms(t *testing.T) {
 	// The fault is at the start of line 2.
 	for text, want := range map[string]string{
 		"\n<Request/>": "not an XACML policy",
-		"\n" + strings.Replace(policyXML("p", ""), "first-applicable", "majority", 1):            "unknown combining algorithm",
-		"\n" + strings.Replace(policyXML("p", ""), "first-applicable", "only-one-applicable", 1): "cannot combine rules",
-		"\n" + strings.Replace(policyXML("p", ""), "3.0:core", "4.0:core", 1):                    "is not of XACML 1.x, 2.0 or 3.0",
+		"\n" + strings.Replace(policyXML("p", ""), "first-applicable", "on-permit-apply-second", 1): "ALFA writes it",
+		"\n" + strings.Replace(policyXML("p", ""), "first-applicable", "majority", 1):               "unknown combining algorithm",
+		"\n" + strings.Replace(policyXML("p", ""), "first-applicable", "only-one-applicable", 1):    "cannot combine rules",
+		"\n" + strings.Replace(policyXML("p", ""), "3.0:core", "4.0:core", 1):                       "is not of XACML 1.x, 2.0 or 3.0",
 		policyXML("p", "\n<Rules/>"):                                                      `<Rules> is not understood inside <Policy>; did you mean "Rule"?`,
 		policyXML("p", "\n<v:Rule xmlns:v='urn:v'/>"):                                     "which is not XACML's",
 		policyXML("p", "\n<PolicyIssuer/>"):                                               "<PolicyIssuer> is not supported",
@@ -126,6 +132,17 @@ func TestRefusedForms(t *testing.T) {
 		assert.Equal(t, "p.xml:2:1", first.Position.String(), want)
 		assert.NotEmpty(t, first.SourceLine, want)
 	}
+}
+
+// The examples of the older standards leave a designator in an obligation for the PEP to resolve.
+func TestElementsInAnOldAssignmentArePassedOn(t *testing.T) {
+	doc := mustLoadXML(t, expandXML(policyXML("p", `<Obligations><Obligation ObligationId="o" FulfillOn="Permit">
+		<AttributeAssignment AttributeId="to" DataType="$xs:anyURI"><SubjectAttributeDesignator AttributeId="mail"/></AttributeAssignment>
+		</Obligation></Obligations>`)))
+	value := doc.Root.Obligations[0].Assignments[0].Expr.Value
+	assert.Equal(t, xacml.String, value.DataType())
+	assert.Regexp(t, `^<SubjectAttributeDesignator .*AttributeId="mail"/>$`, value.String())
+	assert.ErrorContains(t, source.List(doc.Warnings), "are not evaluated")
 }
 
 func TestValuesKeepWhatCounts(t *testing.T) {

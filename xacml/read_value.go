@@ -51,6 +51,9 @@ func (r *policyReader) value(e *xmlin.Element) (Value, bool) {
 		return Value{}, false
 	case vendor:
 		text = vendorContent(e)
+	case len(e.Children) > 0 && e.Local == "AttributeAssignment":
+		r.warnf(e.Position, "the elements in <AttributeAssignment> are not evaluated; they are passed on as a string")
+		return StringValue(markupOf(e)), true
 	case len(e.Children) > 0:
 		r.errorf(e.Children[0].Position, "a value of type %s is text, and cannot hold <%s>", t.Name(), e.Children[0].Qualified())
 		return Value{}, false

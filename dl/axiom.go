@@ -38,4 +38,6 @@ type Axiom struct {
 	Roles    []Role
 	Position Position
 	Note     string
+	// Needs may be set for an Unsupported axiom, which then holds wherever one of them is empty.
+	Needs []Concept
 }

@@ -28,7 +28,7 @@ type Attribute struct {
 	xacml.Attribute
 	// Role holds the given values, and Property is what an axiom calls it.
 	Role, Property dl.Role
-	// Values are those that the files name, if the attribute's values are things.
+	// Values are those that the files name, if the attribute's values are text.
 	Values []Value
 }
 
@@ -65,6 +65,9 @@ type Link struct {
 	LinkedValues, LinkedAttributes int
 	// Unsatisfiable are the values that no request can have.
 	Unsatisfiable []Impossible
+	// Exclusive are minimal sets of attributes of which no request can have all:
+	// each that can have no value, and at most one larger set.
+	Exclusive [][]xacml.Attribute
 	// Doubt is set if a concept could not be rewritten, so that no answer is sure.
 	Doubt error
 
@@ -156,6 +159,24 @@ func (l *Link) report(ctx context.Context, mentioned *signature) {
 				l.Unsatisfiable = append(l.Unsatisfiable, Impossible{a.Attribute, v.Text})
 			}
 		}
+	}
+	l.findExclusive(ctx, solver)
+}
+
+// findExclusive finds ranges that miss an attribute's datatype, and domains that
+// are disjoint. Either takes whole classes of requests out of every question.
+func (l *Link) findExclusive(ctx context.Context, solver *tableau.Solver) {
+	var attributes []xacml.Attribute
+	var present []dl.Concept
+	for _, t := range l.tied {
+		if has := l.store.Some(t.Role, dl.Top); solver.Satisfiable(ctx, l.Facts, has).Answer == tableau.No {
+			l.Exclusive = append(l.Exclusive, []xacml.Attribute{t.Attribute.Attribute})
+		} else {
+			attributes, present = append(attributes, t.Attribute.Attribute), append(present, has)
+		}
+	}
+	if len(present) > 1 && solver.Satisfiable(ctx, append(slices.Clip(present), l.Facts)...).Answer == tableau.No {
+		l.Exclusive = append(l.Exclusive, minimal.Pick(attributes, solver.Core(ctx, []dl.Concept{l.Facts}, present)))
 	}
 }
 

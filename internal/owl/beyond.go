@@ -50,6 +50,9 @@ func (t *translator) noteMentions(premise *Theory) {
 			}
 		}
 		walk(p.node, 0)
+		if p.node.Op == InverseFunctionalObjectProperty && len(axiom.Roles) == 1 { // on data, as in FOAF
+			axiom.Needs = []dl.Concept{t.store.Some(axiom.Roles[0], dl.Top)}
+		}
 	}
 }
 

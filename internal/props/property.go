@@ -143,7 +143,7 @@ func (s *Scope) Attributes() ([]*link.Attribute, error) {
 		}
 		linked := &link.Attribute{Attribute: a, Role: s.vocabulary.Select(a).Role, Property: property}
 		all = append(all, linked)
-		if !link.IsText(a.DataType) || s.store.RoleKind(property) != dl.ObjectRole {
+		if !link.IsText(a.DataType) {
 			continue
 		}
 		for _, text := range s.valuesOf(a).texts {

@@ -44,6 +44,22 @@ func (s *Scope) valuesOf(a xacml.Attribute) *valueTable {
 // Values returns the values of a that the policies and the .dl files name.
 func (s *Scope) Values(a xacml.Attribute) []string { return slices.Clip(s.valuesOf(a).texts) }
 
+// Individuals returns the values that the ontology has as individuals, and not as classes.
+func (s *Scope) Individuals() (texts []string) {
+	if len(s.ontology.Individuals) == 0 {
+		return nil
+	}
+	for _, a := range s.vocabulary.Attributes() {
+		for _, text := range s.valuesOf(a).texts {
+			_, isClass, _ := s.names.Classes.Find(text)
+			if _, found, _ := s.names.Individuals.Find(text); found && !isClass && link.IsText(a.DataType) {
+				texts = append(texts, text)
+			}
+		}
+	}
+	return texts
+}
+
 // Mention makes known the text values of a request, so that they are linked too.
 // An attribute that nothing knows is left out.
 func (s *Scope) Mention(bag xacml.Bag) {

@@ -95,7 +95,7 @@ func (e *extractor) condition(a dl.Axiom) (need int, inputs []int) {
 	case dl.HasKey:
 		need = len(concepts) + len(roles)
 	default:
-		return 0, nil
+		need, concepts, roles = len(a.Needs), a.Needs, nil
 	}
 	for _, c := range concepts {
 		inputs = append(inputs, e.concept(c))

@@ -79,7 +79,7 @@ func peek(fsys fs.FS, path string, head []byte) *Entry {
 	if err != nil {
 		return faulty(path, nil, err)
 	}
-	if !startsLikeXML(data) && !hasPolicyExtension(path) {
+	if !startsLikeXML(data) && !HasPolicyExtension(path) {
 		return nil
 	}
 	r, err := xmlin.NewReader(path, data)
@@ -100,7 +100,7 @@ func peek(fsys fs.FS, path string, head []byte) *Entry {
 }
 
 func faulty(path string, data []byte, err error) *Entry {
-	if hasPolicyExtension(path) || bytes.Contains(data, []byte("CombiningAlgId")) {
+	if HasPolicyExtension(path) || bytes.Contains(data, []byte("CombiningAlgId")) {
 		return &Entry{Path: path, Fault: err}
 	}
 	return nil
@@ -128,7 +128,8 @@ func startsLikeXML(head []byte) bool {
 	return len(rest) > 0 && rest[0] == '<'
 }
 
-func hasPolicyExtension(path string) bool {
+// HasPolicyExtension tells whether a file is called as policies usually are.
+func HasPolicyExtension(path string) bool {
 	ext := strings.ToLower(filepath.Ext(path))
 	return ext == ".xml" || ext == ".xacml"
 }

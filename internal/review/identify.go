@@ -11,6 +11,7 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/xacml-reasoner/reasoner/internal/catalog"
 	"github.com/xacml-reasoner/reasoner/internal/parallel"
 	"github.com/xacml-reasoner/reasoner/internal/source"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -20,18 +21,20 @@ import (
 type file struct {
 	path string
 	xacml.Identity
-	// isDoubtful is set for a malformed file that shows no sign of being a policy.
+	// isDoubtful is set for an XML file that shows no sign of being a policy.
 	isDoubtful bool
 }
 
-// identify returns nil for what is no policy, or is not there.
+// identify returns nil for what cannot be meant as a policy, or is not there.
 func identify(fsys fs.FS, path string) *file {
 	info, err := fs.Stat(fsys, path)
 	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) || err == nil && !info.Mode().IsRegular() {
 		return nil
 	}
 	identity, fault := xacml.Identify(fsys, path)
-	if identity == nil {
+	if identity == nil && catalog.HasPolicyExtension(path) {
+		return &file{path: path, isDoubtful: true}
+	} else if identity == nil {
 		return nil
 	}
 	f := &file{path: path, Identity: *identity}
@@ -42,8 +45,8 @@ func identify(fsys fs.FS, path string) *file {
 	return f
 }
 
-// identifyAll returns the policy files of both versions. One that was a policy and
-// is now something else counts as deleted; one that is now malformed is a faulty policy.
+// identifyAll returns the policy files of both versions. A doubtful one is a faulty
+// policy if it is a policy in the other version, or one of Paths.
 func (r *run) identifyAll(paths []string) (now, old []*file) {
 	now, old = make([]*file, len(paths)), make([]*file, len(paths))
 	parallel.Each(r.ctx, len(paths), func(i int) {
@@ -63,7 +66,8 @@ func (r *run) identifyAll(paths []string) (now, old []*file) {
 
 // MayBeInput tells whether a file on the disk is of a kind that a review reads.
 func MayBeInput(path string) bool {
-	return isKnowledge(path) || slices.Contains([]string{".ttl", ".rdf", ".yaml", ".yml"}, filepath.Ext(path)) || identify(source.Disk, path) != nil
+	f := identify(source.Disk, path)
+	return f != nil && !f.isDoubtful || isKnowledge(path) || slices.Contains([]string{".ttl", ".rdf", ".yaml", ".yml"}, filepath.Ext(path))
 }
 
 func isKnowledge(path string) bool {

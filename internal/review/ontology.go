@@ -42,6 +42,7 @@ func (a *analysis) acrossOntologies(within *compare.Result) (*compare.Result, er
 		if result, err = compare.Across(a.ctx, worlds, within); err != nil {
 			return nil, err
 		}
+		a.out.Old = nil // under the new ontology, it would be drawn with the wrong decisions
 	}
 	if at, differ := firstDifference(worlds[0].AttributeAxioms(), worlds[1].AttributeAxioms()); differ {
 		a.out.Findings = append(a.out.Findings, report.KindChangeUnknown.At(finding.InFile(at), "attributes",

@@ -115,6 +115,9 @@ func Run(ctx context.Context, opts Options) (*Result, error) {
 		return nil, err
 	}
 	pairs := r.pairs()
+	if len(pairs) == 0 && r.old == nil && len(opts.Paths) > 0 && ctx.Err() == nil {
+		return nil, source.Errorf(source.Position{File: opts.Paths[0]}, "no XACML policy is at or below this path or depends on it, unless it is excluded")
+	}
 	r.result.Policies = make([]*Policy, len(pairs))
 	var done atomic.Int64
 	parallel.Each(ctx, len(pairs), func(i int) {

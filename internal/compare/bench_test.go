@@ -49,7 +49,7 @@ func unrepeated(rules []*xacml.Rule) []*xacml.Rule {
 }
 
 func TestWideChangesListTheRequestsNearTheirWitnesses(t *testing.T) {
-	rules := firewall(1000)
+	rules := firewall(2000)
 	old, current := list(xacml.FirstApplicable, rules...), list(xacml.FirstApplicable, flipped(rules)...)
 	for statements, partial := range map[string]bool{"": true, singleValues: false} {
 		changes := compared(t, old, current, statements).Changes

@@ -68,6 +68,20 @@ func TestRelationClaimsNothingThatAnUnknownCouldOverturn(t *testing.T) {
 	}
 }
 
+func TestAnEditFarBelowIsFoundUnlessMasked(t *testing.T) {
+	chain := func(effect xacml.Decision, front ...*xacml.Policy) *xacml.Policy {
+		p := list(xacml.FirstApplicable, on(0, effect))
+		for level := 1; level <= 2*maxSifted; level++ {
+			algorithm := []xacml.Algorithm{xacml.FirstApplicable, xacml.DenyOverrides}[level%2]
+			p = build.Set("s"+strconv.Itoa(level), algorithm, nil, list(xacml.FirstApplicable, on(level, permit)), p)
+		}
+		return build.Set("root", xacml.FirstApplicable, nil, append(front, p)...)
+	}
+	require.Equal(t, []Transition{{permit, deny}}, transitionsOf(compared(t, chain(permit), chain(deny), "")))
+	mask := func() *xacml.Policy { return list(xacml.FirstApplicable, on(0, deny)) }
+	require.Equal(t, Equivalent, compared(t, chain(permit, mask()), chain(deny, mask()), "").Relation)
+}
+
 func TestDirectives(t *testing.T) {
 	const first, all = xacml.FirstApplicable, xacml.DenyOverrides
 	notify := xacml.Directive{ID: "notify", On: permit}

@@ -143,6 +143,10 @@ func (e *exporter) noteImpliedValues(tested []dl.Concept) {
 	noted := map[*attribute]bool{}
 	for _, leaf := range tested {
 		n, a, filler := e.restrictionOf(leaf)
+		if a != nil && !noted[a] && e.isData(a) && e.world.Link.Flat(leaf) != leaf {
+			noted[a] = true
+			e.lose(dl.Position{}, "%s is a data property, so in OWL its values imply no others", e.nameOf(a))
+		}
 		if a == nil || noted[a] || e.isData(a) || n == 1 && (filler == dl.Top || !filler.Negated() && e.store.Kind(filler) == dl.KindTest) {
 			continue
 		}

@@ -65,7 +65,7 @@ func (r *run) merge() {
 				reported[k], aboutFiles = true, append(aboutFiles, f)
 			}
 		}
-		p.Findings = append(aboutRoot, lint.Cap(aboutFiles, r.Limit)...)
+		p.Findings = slices.Concat(aboutRoot, lint.Cap(aboutFiles, r.Limit))
 		for _, d := range p.Warnings {
 			if !warned[d] {
 				warned[d], r.result.Warnings = true, append(r.result.Warnings, d)

@@ -56,7 +56,7 @@ func (r *run) newVersion(fsys fs.FS, settings *config.Config, files []*file) *ve
 	}
 	for _, u := range v.units {
 		u.setup = v.setupFor(options[u])
-		u.setup.units = append(u.setup.units, u)
+		u.units = append(u.units, u)
 		u.load = sync.OnceValues(func() (*xacml.Document, error) { return u.loader().Load(u.path) })
 	}
 	r.findRoots(v)

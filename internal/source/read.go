@@ -17,7 +17,7 @@ var Disk fs.FS = disk{}
 
 type disk struct{}
 
-func (disk) Open(name string) (fs.File, error) { return os.Open(name) }
+func (disk) Open(name string) (fs.File, error) { return open(name) }
 
 // Stat does not open the file, which would wait on a pipe.
 func (disk) Stat(name string) (fs.FileInfo, error) { return os.Stat(name) }

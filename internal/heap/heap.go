@@ -25,7 +25,7 @@ const (
 	baseSize, bytesPerInputByte, maxSize = 12 * step, 3, 1024 * mebibyte
 )
 
-var ballast []byte
+var ballast []byte //nolint:unused // it is there to count as live
 
 // Prepare is for the start of main, with the size of the files that will be
 // read, as far as it is known. It leaves the heap alone if GOGC or GOMEMLIMIT is set.

@@ -25,6 +25,9 @@ const (
 	maxPassed = 32
 	// maxSearches is how many of those have a witness sought near them.
 	maxSearches = 4
+	// maxOpaque is how many literals about opaque terms those models may have between
+	// them. Passing over one choice of thousands of such terms gets nowhere.
+	maxOpaque = 1 << 12
 )
 
 // An attempt is a model, and what came of its request.
@@ -117,7 +120,7 @@ func (r refinement) learn(ctx context.Context, a attempt) attempt {
 // passOver looks for a witness among other models. At first each need only differ
 // from those before in some literal, and later in what it says about terms.
 func (r refinement) passOver(ctx context.Context, a attempt) *xacml.Request {
-	concepts := []dl.Concept{r.goal.Where}
+	concepts, opaque := []dl.Concept{r.goal.Where}, 0
 	for round := 0; round < maxPassed && a.Answer == tableau.Yes && !a.confirmed; round++ {
 		var claim []dl.Concept
 		if round < maxSearches/2 && a.given != nil {
@@ -127,6 +130,9 @@ func (r refinement) passOver(ctx context.Context, a attempt) *xacml.Request {
 			claim = r.suspects(a.Literals)
 		}
 		concepts = append(concepts, r.Store.And(claim...).Not())
+		if opaque += len(r.opaque(claim)); opaque > maxOpaque {
+			break
+		}
 		if a = r.attempt(ctx, r.goal, concepts...); round < maxSearches {
 			a = r.mend(ctx, a)
 		}
@@ -157,8 +163,7 @@ func (r refinement) blame(ctx context.Context, a attempt) source.Diagnostic {
 	if a.doubt != nil {
 		return *a.doubt
 	}
-	opaque := slices.DeleteFunc(slices.Clone(a.Literals), func(l dl.Concept) bool { return !r.isOpaque(l) })
-	for _, l := range slices.Concat(r.refiner.Involved(a.model(), a.given), opaque, a.Literals) {
+	for _, l := range slices.Concat(r.refiner.Involved(a.model(), a.given), r.opaque(a.Literals), a.Literals) {
 		if term, ok := r.Vocabulary.Term(l); ok {
 			return source.Errorf(term.Position, "the answer depends on %s, which is not reasoned about exactly", term.Function)
 		}

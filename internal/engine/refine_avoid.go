@@ -17,6 +17,11 @@ func (p *Prover) isOpaque(leaf dl.Concept) bool {
 	return term.Opaque
 }
 
+// opaque returns the literals that are about opaque terms.
+func (p *Prover) opaque(literals []dl.Concept) []dl.Concept {
+	return slices.DeleteFunc(slices.Clone(literals), func(l dl.Concept) bool { return !p.isOpaque(l) })
+}
+
 // avoid looks for such a witness, if a model that failed has an opaque term.
 func (r refinement) avoid(ctx context.Context, failed attempt) *xacml.Request {
 	if !slices.ContainsFunc(failed.Literals, r.isOpaque) {

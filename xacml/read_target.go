@@ -80,11 +80,12 @@ func (r *policyReader) allOf(e *xmlin.Element) bool {
 	r.allow(e)
 	r.targets.matches = r.targets.matches[:0]
 	r.each(e, func(child *xmlin.Element) {
-		if r.isMatch(child) {
+		switch {
+		case r.isMatch(child):
 			r.targets.matches = append(r.targets.matches, r.match(child))
-		} else if e.Local != "AllOf" && child.Local == "Any"+e.Local {
+		case e.Local != "AllOf" && child.Local == "Any"+e.Local:
 			r.misplacedAny(child)
-		} else {
+		default:
 			r.unexpected(child, strings.TrimPrefix(e.Local, "AllOf")+"Match")
 		}
 	})

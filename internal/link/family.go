@@ -106,7 +106,7 @@ func reachable[T comparable](edges map[T][]T, starts ...T) []T {
 		}
 	}
 	visit(starts)
-	for i := 0; i < len(found); i++ {
+	for i := 0; i != len(found); i++ { // found grows, so this is no range
 		visit(edges[found[i]])
 	}
 	return found

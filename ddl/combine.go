@@ -133,7 +133,7 @@ func (c *combiner) legacyOverrides(wins, loses side) {
 	c.passAll(loses.sure, loses.sure)
 	switch {
 	case !c.policy.IsSet:
-		c.passAll(IndeterminateDP, loses.doubtful)
+		c.passAll(loses.doubtful, loses.doubtful)
 	case wins == permits:
 		c.passAll(IndeterminateDP, IndeterminateP, IndeterminateD, IndeterminateDP)
 	}

@@ -38,9 +38,12 @@ func (o outcomes) decision() (d Decision, ok bool) {
 func (o outcomes) failed() outcomes { return o&^(permit|deny) | o&(permit|deny)<<2 }
 
 // plain forgets what an Indeterminate might have been.
-func (o outcomes) plain() outcomes {
-	if o&anyFailure != 0 {
-		return o&^anyFailure | failedEither
+func (o outcomes) plain() outcomes { return o.forgetting(anyFailure) }
+
+// forgetting turns some kinds of Indeterminate into Indeterminate{DP}.
+func (o outcomes) forgetting(kinds outcomes) outcomes {
+	if o&kinds != 0 {
+		return o&^kinds | failedEither
 	}
 	return o
 }
@@ -67,26 +70,30 @@ type combiner struct {
 	final outcomes
 	// otherwise takes the place of NotApplicable at the end.
 	otherwise outcomes
-	// extended tells that the result keeps the kind of an Indeterminate.
-	extended bool
+	// forgotten are the kinds of Indeterminate that end as Indeterminate{DP}.
+	forgotten outcomes
 }
 
 func combinerOf(a Algorithm, isSet bool) combiner {
 	switch {
 	case a == FirstApplicable:
-		return combiner{firstApplicable, ^notApplicable, notApplicable, false}
+		return combiner{firstApplicable, ^notApplicable, notApplicable, anyFailure}
 	case a == DenyUnlessPermit:
-		return combiner{denyUnlessPermit, permit, deny, false}
+		return combiner{denyUnlessPermit, permit, deny, anyFailure}
 	case a == PermitUnlessDeny:
-		return combiner{permitUnlessDeny, deny, permit, false}
+		return combiner{permitUnlessDeny, deny, permit, anyFailure}
 	case a == LegacyDenyOverrides && isSet:
-		return combiner{legacyPolicyDenyOverrides, deny, notApplicable, false}
+		return combiner{legacyPolicyDenyOverrides, deny, notApplicable, anyFailure}
 	case a == LegacyPermitOverrides && isSet:
-		return combiner{legacyPolicyPermitOverrides, permit, notApplicable, false}
-	case a == DenyOverrides || a == LegacyDenyOverrides:
-		return combiner{denyOverrides, deny, notApplicable, a == DenyOverrides}
+		return combiner{legacyPolicyPermitOverrides, permit, notApplicable, anyFailure}
+	case a == LegacyDenyOverrides:
+		return combiner{denyOverrides, deny, notApplicable, failedDeny}
+	case a == LegacyPermitOverrides:
+		return combiner{permitOverrides, permit, notApplicable, failedPermit}
+	case a == DenyOverrides:
+		return combiner{denyOverrides, deny, notApplicable, 0}
 	}
-	return combiner{permitOverrides, permit, notApplicable, a == PermitOverrides}
+	return combiner{permitOverrides, permit, notApplicable, 0}
 }
 
 func (c combiner) add(sofar, child outcomes) (result outcomes) {
@@ -102,10 +109,7 @@ func (c combiner) finish(sofar outcomes) outcomes {
 	if sofar&notApplicable != 0 {
 		sofar = sofar&^notApplicable | c.otherwise
 	}
-	if c.extended {
-		return sofar
-	}
-	return sofar.plain()
+	return sofar.forgetting(c.forgotten)
 }
 
 // strongest returns the first of ranking that is in o, or else NotApplicable.

@@ -80,7 +80,7 @@ func byTheStandard(a xacml.Algorithm, isSet bool, children []extended) extended 
 		rows = append(rows, row{has(errorDP) || has(winError) && has(lose, loseError), errorDP},
 			row{has(winError), winError}, row{has(lose), lose}, row{has(loseError), loseError})
 	case !isSet:
-		rows = append(rows, row{has(winError), errorDP}, row{has(lose), lose}, row{anyError, errorDP})
+		rows = append(rows, row{has(winError), errorDP}, row{has(lose), lose}, row{anyError, loseError})
 	case a == xacml.LegacyDenyOverrides:
 		rows = append(rows, row{anyError, deny}, row{has(permit), permit})
 	default:

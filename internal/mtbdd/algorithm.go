@@ -19,12 +19,12 @@ func algorithmOf(p *xacml.Policy) algorithm {
 	case xacml.PermitOverrides:
 		return algorithm{overrides(permit, deny), same}
 	case xacml.LegacyDenyOverrides:
-		return algorithm{overrides(deny, permit), plain}
+		return algorithm{overrides(deny, permit), forgetting(failed(deny))}
 	case xacml.LegacyPermitOverrides:
 		if p.IsSet {
 			return algorithm{permitThenDeny, plain}
 		}
-		return algorithm{overrides(permit, deny), plain}
+		return algorithm{overrides(permit, deny), forgetting(failed(permit))}
 	case xacml.DenyUnlessPermit:
 		return algorithm{first, otherwise(deny)}
 	case xacml.PermitUnlessDeny:
@@ -81,6 +81,16 @@ func plain(t Node) Node {
 		return failedEither
 	}
 	return t
+}
+
+// forgetting is plain for one kind of Indeterminate.
+func forgetting(kind Node) func(Node) Node {
+	return func(t Node) Node {
+		if t == kind {
+			return failedEither
+		}
+		return t
+	}
 }
 
 // otherwise puts a terminal in the place of NotApplicable.

@@ -67,8 +67,8 @@ func run() (err error) {
 		return err
 	}
 	defer os.RemoveAll(b.work)
+	b.scaling() // first, since checking the peers' answers raises our own peak memory
 	b.peers()
-	b.scaling()
 	b.domainOntologies()
 	return errors.Join(b.faults...)
 }

@@ -41,14 +41,14 @@ func (s *Subject) Outcomes() Outcomes { return s.outcomes }
 func (t *Theory) mapSubject(s *Subject) {
 	var derived [effectCount][]dl.Concept
 	superior := noEffects() // where some rule so far with that head applies
-	var bodies []dl.Concept
+	var bodies, conjuncts []dl.Concept
 	for i, r := range s.Rules {
 		bodies = append(bodies, t.mapBody(r))
 		if i+1 < len(s.Rules) && s.Rules[i+1].Head == r.Head && s.Rules[i+1].Strict == r.Strict {
 			continue // neighbours with one head have the same rules against them
 		}
 		applies := t.store.Or(bodies...)
-		conjuncts := append(bodies[:0], applies)
+		conjuncts = append(conjuncts[:0], applies)
 		for against, c := range superior {
 			if Effect(against) != r.Head && !r.Strict {
 				conjuncts = append(conjuncts, c.Not())
@@ -56,7 +56,7 @@ func (t *Theory) mapSubject(s *Subject) {
 		}
 		derived[r.Head] = append(derived[r.Head], t.store.And(conjuncts...))
 		superior[r.Head] = t.store.Or(superior[r.Head], applies)
-		bodies = conjuncts[:0]
+		bodies = bodies[:0]
 	}
 	for e, disjuncts := range derived {
 		s.outcomes.Effects[e] = t.store.And(s.Guard, t.store.Or(disjuncts...))

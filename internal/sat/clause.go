@@ -39,8 +39,8 @@ func (s *Solver) literals(c clause) []Lit {
 // AddClause requires that one of the literals is true.
 func (s *Solver) AddClause(lits ...Lit) {
 	s.backtrack(0)
-	kept := append(s.lemma[:0], lits...)
-	s.lemma = kept
+	s.lemma = append(s.lemma[:0], lits...)
+	kept := s.lemma
 	slices.Sort(kept)
 	n, last := 0, Lit(-1)
 	for _, l := range kept {

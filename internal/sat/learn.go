@@ -42,7 +42,8 @@ func (s *Solver) learn(conflict []Lit) {
 // first. The others stay marked as seen.
 func (s *Solver) analyze(lits []Lit) []Lit {
 	var buffer [1]Lit
-	lemma, open, at := append(s.lemma[:0], 0), 0, len(s.trail)
+	s.lemma = append(s.lemma[:0], 0)
+	lemma, open, at := s.lemma, 0, len(s.trail)
 	for {
 		for _, l := range lits {
 			v := &s.vars[l.Var()]

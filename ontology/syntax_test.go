@@ -113,7 +113,7 @@ func TestFaultsHaveAPlaceAndACause(t *testing.T) {
 		{"Prefix: ex: <urn:x#>\nClass: ex:A", "Manchester syntax"},
 		{"Prefix: : <urn:x#>\nClass: A", "Manchester syntax"},
 		{" \n", "main: this file is empty"},
-		{turtleHead + ":zoë a :caf\xe9 .", "Windows-1252"},
+		{turtleHead + ":zoë a :d\xe9j\xe0 .", "Windows-1252"},
 		{`{"@context": {}}`, "JSON-LD"},
 	} {
 		_, err := loadText(dl.NewStore(), c.text)

@@ -85,7 +85,7 @@ func TestDeleteRulesRefusals(t *testing.T) {
 	for want, files := range map[string]policyFiles{
 		"comes from an XML entity":            {"p.xml": layout(`<!DOCTYPE Policy [<!ENTITY e 'X'>]>`) + policyXML("p", "&e;")},
 		"b.xml is a copy":                     {"p.xml": setXML("s", policyRefXML("a")), "a.xml": policyXML("a", layout("X")), "b.xml": policyXML("a", layout("X"))},
-		"how the rest of the file is decoded": {"p.xml": policyXML("p", "<!--é--><Rule RuleId='x\xe9' Effect='Deny'/>")},
+		"how the rest of the file is decoded": {"p.xml": policyXML("p", "<!--é--><Rule RuleId='x\xe9\xe8' Effect='Deny'/>")},
 	} {
 		doc := files.mustLoad(t)
 		_, err := doc.DeleteRules(rulesX(doc))

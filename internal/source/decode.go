@@ -39,7 +39,8 @@ func Detect(data []byte) (enc encoding.Encoding, mark int) {
 }
 
 // Decode reads text that declares no encoding. What is not Unicode is read as
-// Windows-1252, with a warning at the first byte that needs the guess.
+// Windows-1252, with a warning at the first byte that needs the guess. UTF-8 with
+// stray bytes is refused, since that guess would garble its other characters.
 func Decode(name string, data []byte) (*File, error) {
 	enc, mark := Detect(data)
 	data = data[mark:]
@@ -54,16 +55,12 @@ func Decode(name string, data []byte) (*File, error) {
 	if utf8.Valid(data) {
 		return f, nil
 	}
-	bad := 0
-	for {
-		r, size := utf8.DecodeRune(data[bad:])
-		if r == utf8.RuneError && size <= 1 {
-			break
-		}
-		bad += size
-	}
+	bad, mostlyUTF8 := survey(data)
 	if enc != nil {
 		return nil, f.Errorf(bad, "byte 0x%02X is not valid in UTF-8, which the file's byte-order mark declares", data[bad])
+	}
+	if mostlyUTF8 {
+		return nil, f.Errorf(bad, "byte 0x%02X is not valid in UTF-8, which the rest of the file is in; type this character again", data[bad])
 	}
 	text, err := charmap.Windows1252.NewDecoder().Bytes(data)
 	if err != nil {
@@ -71,4 +68,21 @@ func Decode(name string, data []byte) (*File, error) {
 	}
 	warning := Errorf(f.Position(bad), "byte 0x%02X is not UTF-8, so the file is read as Windows-1252; save it as UTF-8", data[bad])
 	return &File{Name: name, Text: string(text), Warnings: []Diagnostic{warning}}, nil
+}
+
+// survey returns the first byte that is not UTF-8, and whether at least as many
+// characters beyond ASCII are.
+func survey(data []byte) (bad int, mostlyUTF8 bool) {
+	balance := 0
+	bad = len(data)
+	for at := 0; at < len(data); {
+		r, size := utf8.DecodeRune(data[at:])
+		if size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			bad, balance = min(bad, at), balance-1
+		}
+		at += size
+	}
+	return bad, balance >= 0
 }

@@ -28,6 +28,11 @@ func TestDecodeGivesTheSameTextInEveryEncoding(t *testing.T) {
 	}
 }
 
+func TestDecodeRefusesUTF8WithAStrayByte(t *testing.T) {
+	_, err := Decode("f", []byte("role = Zoë\n# caf\xe9"))
+	require.ErrorContains(t, err, "f:2:6: byte 0xE9 is not valid in UTF-8")
+}
+
 func TestDiagnosticShowsTheLineAndACaret(t *testing.T) {
 	f := &File{Name: "f", Text: "one\r\ntwo\ré\tbad\x1b\n"}
 	d := f.Errorf(strings.Index(f.Text, "bad"), "no %s", "good")

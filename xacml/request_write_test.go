@@ -2,8 +2,6 @@ package xacml_test
 
 import (
 	"bytes"
-	"os"
-	"os/exec"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -45,19 +43,16 @@ func TestWriteRequestRefusesWhatItCannotExpress(t *testing.T) {
 }
 
 func TestWrittenRequestsAreValid(t *testing.T) {
-	if _, err := exec.LookPath("xmllint"); err != nil {
-		corpus.Missing(t, "xmllint")
-	}
 	for s, schema := range map[xacml.Standard]string{
-		xacml.XACML3: "xacml-core-v3-schema-wd-17.xsd",
+		xacml.XACML3: corpus.PolicySchema,
 		xacml.XACML2: "access_control-xacml-2.0-context-schema-os.xsd",
 		xacml.XACML1: "cs-xacml-schema-context-01.xsd",
 	} {
 		for _, r := range []*xacml.Request{{}, awkwardRequest()} {
 			var b bytes.Buffer
 			require.NoError(t, xacml.WriteRequest(&b, r, s))
-			cmd := exec.Command("xmllint", "--nonet", "--noout", "--schema", corpus.Path(t, "schemas", schema), "-")
-			cmd.Env, cmd.Stdin = append(os.Environ(), "XML_CATALOG_FILES="+corpus.Path(t, "schemas", "catalog.xml")), &b
+			cmd := corpus.Validator(t, schema)
+			cmd.Args, cmd.Stdin = append(cmd.Args, "-"), &b
 			out, err := cmd.CombinedOutput()
 			assert.NoError(t, err, "%s", out)
 		}

@@ -3,7 +3,6 @@ package xacml_test
 import (
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -110,7 +109,7 @@ func TestWrittenCorpusIsValidAndReadsBack(t *testing.T) {
 		}
 	}
 	dir, loader := t.TempDir(), xacml.NewLoader(xacml.LoadOptions{})
-	args := []string{"--nonet", "--noout", "--schema", corpus.Path(t, "schemas", "xacml-core-v3-schema-wd-17.xsd")}
+	var args []string
 	for i, path := range paths {
 		doc, err := loader.Load(path)
 		require.NoError(t, err)
@@ -128,11 +127,9 @@ func TestWrittenCorpusIsValidAndReadsBack(t *testing.T) {
 		args = append(args, filepath.Join(dir, fmt.Sprint(i, "-", filepath.Base(path))))
 		require.NoError(t, os.WriteFile(args[len(args)-1], files[build.RootFile].Data, 0o600))
 	}
-	if _, err := exec.LookPath("xmllint"); err != nil {
-		corpus.Missing(t, "xmllint is not installed")
-	}
-	t.Setenv("XML_CATALOG_FILES", corpus.Path(t, "schemas", "catalog.xml"))
-	out, err := exec.Command("xmllint", args...).CombinedOutput()
+	xmllint := corpus.Validator(t, corpus.PolicySchema)
+	xmllint.Args = append(xmllint.Args, args...)
+	out, err := xmllint.CombinedOutput()
 	for line := range strings.Lines(string(out)) {
 		assert.True(t, strings.HasSuffix(line, " validates\n"), line)
 	}

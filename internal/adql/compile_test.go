@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -99,10 +98,8 @@ func TestCompiledPolicyGrowsWithTheLinks(t *testing.T) {
 }
 
 func TestCompiledPolicyFitsTheSchema(t *testing.T) {
-	args := []string{"--nonet", "--noout", "--schema", corpus.Path(t, "schemas", "xacml-core-v3-schema-wd-17.xsd")}
-	if _, err := exec.LookPath("xmllint"); err != nil {
-		corpus.Missing(t, "xmllint is not installed")
-	}
+	xmllint := corpus.Validator(t, corpus.PolicySchema)
+	var args []string
 	scripts := []string{"", awkward, "CREATE POLICY all: {};", example(t, "files"), example(t, "bell-lapadula"), example(t, "sap-r3"), example(t, "e-science")}
 	for seed := range uint64(100) {
 		scripts = append(scripts, newWorld(seed).script.String())
@@ -112,8 +109,7 @@ func TestCompiledPolicyFitsTheSchema(t *testing.T) {
 		args = append(args, filepath.Join(dir, fmt.Sprint(i, ".xml")))
 		require.NoError(t, os.WriteFile(args[len(args)-1], xmlOf(t, script), 0o600))
 	}
-	xmllint := exec.CommandContext(t.Context(), "xmllint", args...)
-	xmllint.Env = append(os.Environ(), "XML_CATALOG_FILES="+corpus.Path(t, "schemas", "catalog.xml"))
+	xmllint.Args = append(xmllint.Args, args...)
 	output, err := xmllint.CombinedOutput()
 	require.NoError(t, err, "%s", output)
 	assert.Equal(t, len(scripts), bytes.Count(output, []byte(" validates")))

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -185,10 +184,8 @@ func TestTableRefuses(t *testing.T) {
 }
 
 func TestTranslationsFitTheSchema(t *testing.T) {
-	args := []string{"--nonet", "--noout", "--schema", corpus.Path(t, "schemas", "xacml-core-v3-schema-wd-17.xsd")}
-	if _, err := exec.LookPath("xmllint"); err != nil {
-		corpus.Missing(t, "xmllint is not installed")
-	}
+	xmllint := corpus.Validator(t, corpus.PolicySchema)
+	var args []string
 	dir, count := t.TempDir(), 0
 	for _, policy := range policies(t, 30) {
 		s := rewritetest.Load(t, policy)
@@ -199,8 +196,7 @@ func TestTranslationsFitTheSchema(t *testing.T) {
 			}
 		}
 	}
-	xmllint := exec.CommandContext(t.Context(), "xmllint", args...)
-	xmllint.Env = append(os.Environ(), "XML_CATALOG_FILES="+corpus.Path(t, "schemas", "catalog.xml"))
+	xmllint.Args = append(xmllint.Args, args...)
 	output, err := xmllint.CombinedOutput()
 	require.NoError(t, err, "%s", output)
 	assert.Equal(t, count, strings.Count(string(output), " validates"))

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -116,23 +115,17 @@ func TestPolicyPastTheLimitIsRefused(t *testing.T) {
 }
 
 func TestPoliciesAreValidXACML(t *testing.T) {
-	schemas := corpus.Path(t, "schemas")
-	if _, err := exec.LookPath("xmllint"); err != nil {
-		corpus.Missing(t, "xmllint is not installed")
-	}
-	arguments, dir := []string{"--noout", "--nonet", "--schema", filepath.Join(schemas, "xacml-core-v3-schema-wd-17.xsd")}, t.TempDir()
+	cmd, dir := corpus.Validator(t, corpus.PolicySchema), t.TempDir()
 	bare := rwtest.Instance(t, "AccessControlSystem Überblick Predicate größe(é-1: Agent); größe(a) { read: größe(a); } End", "Agent = {};")
 	for _, in := range append(instances(t, rand.New(rand.NewPCG(8, 5)), 20), bare) {
 		for _, policy := range []*xacml.Policy{compile.WithSQL(in.System), finite(t, in, compile.StateInRequest), finite(t, in, compile.StateFixed)} {
 			var text bytes.Buffer
 			require.NoError(t, xacml.WritePolicy(&text, policy))
-			path := filepath.Join(dir, fmt.Sprintf("%d.xml", len(arguments)))
+			path := filepath.Join(dir, fmt.Sprintf("%d.xml", len(cmd.Args)))
 			require.NoError(t, os.WriteFile(path, text.Bytes(), 0o600))
-			arguments = append(arguments, path)
+			cmd.Args = append(cmd.Args, path)
 		}
 	}
-	cmd := exec.CommandContext(t.Context(), "xmllint", arguments...)
-	cmd.Env = append(os.Environ(), "XML_CATALOG_FILES="+filepath.Join(schemas, "catalog.xml"))
 	output, err := cmd.CombinedOutput()
 	require.NoError(t, err, "%s", output)
 }

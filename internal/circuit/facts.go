@@ -8,6 +8,7 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/bags"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 	"github.com/xacml-reasoner/reasoner/internal/sat"
 )
 
@@ -33,7 +34,7 @@ func (s *Solver) addFacts(r *role) {
 		case n > 1 && filler == dl.Top:
 			counts = append(counts, l)
 		case n > 1:
-		case s.isPoint(filler):
+		case concepts.IsPoint(s.store, filler):
 			points = append(points, l)
 		default:
 			ranges = append(ranges, l)

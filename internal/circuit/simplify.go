@@ -4,6 +4,7 @@ package circuit
 
 import (
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 )
 
 // A status is the truth of a concept in every model of the question.
@@ -82,7 +83,7 @@ func (s *Solver) forceLeaf(c dl.Concept) bool {
 		return true
 	}
 	r.leaves = append(r.leaves, c.Positive())
-	switch point := s.isPoint(filler); {
+	switch point := concepts.IsPoint(s.store, filler); {
 	case n == 2 && filler == dl.Top && c.Negated():
 		r.single = true
 	case point && !c.Negated():
@@ -166,7 +167,7 @@ func (s *Solver) impliedStatus(leaf dl.Concept) status {
 		return isFalse
 	case r.single && r.member != dl.Top:
 		return s.accepts(r, filler, r.member)
-	case s.isPoint(filler):
+	case concepts.IsPoint(s.store, filler):
 		for _, excluded := range r.excluded {
 			if s.accepts(r, excluded, filler) == isTrue {
 				return isFalse
@@ -176,17 +177,12 @@ func (s *Solver) impliedStatus(leaf dl.Concept) status {
 	return open
 }
 
-// isPoint tells whether a filler is one value.
-func (s *Solver) isPoint(filler dl.Concept) bool {
-	return !filler.Negated() && s.store.Kind(filler) == dl.KindTest && s.store.TestOf(filler).Op == dl.OpEqual
-}
-
 // accepts tells whether the value of a point satisfies a filler, whatever its tag.
 func (s *Solver) accepts(r *role, filler, point dl.Concept) status {
 	switch {
 	case filler == dl.Top:
 		return isTrue
-	case s.isPoint(filler.Positive()):
+	case concepts.IsPoint(s.store, filler.Positive()):
 		return statusFrom(filler.Positive() == point).signed(filler)
 	case !s.untagged(filler):
 		return open

@@ -111,20 +111,12 @@ func (r *Refiner) call(f *xacml.Function, args ...xacml.Value) (_ xacml.Value, o
 	return result.Value, cause == nil
 }
 
-// resolved returns what a variable stands for, and any other expression as it is.
-func resolved(e *xacml.Expr) *xacml.Expr {
-	for e.Kind == xacml.ExprVariable {
-		e = e.Variable.Expr
-	}
-	return e
-}
-
 // parts returns e and the expressions in it, each once, and none that is a variable.
 func parts(e *xacml.Expr) (all []*xacml.Expr) {
 	seen := map[*xacml.Expr]bool{}
 	var walk func(*xacml.Expr)
 	walk = func(e *xacml.Expr) {
-		if e = resolved(e); !seen[e] {
+		if e = encode.Resolved(e); !seen[e] {
 			seen[e], all = true, append(all, e)
 			for _, arg := range e.Args {
 				walk(arg)

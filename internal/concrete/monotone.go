@@ -34,7 +34,7 @@ type slant struct {
 // slantOf is not ok if e is not known to be monotone.
 func slantOf(e *xacml.Expr) (_ slant, ok bool) {
 	s := slant{seen: map[*xacml.Expr]bool{}}
-	if shifts(e) && resolved(e.Args[1]).Value.DataType() == xacml.YearMonthDuration {
+	if shifts(e) && encode.Resolved(e.Args[1]).Value.DataType() == xacml.YearMonthDuration {
 		s.slack, e = monthSlack, e.Args[0]
 	}
 	ok = s.add(e, true)
@@ -47,14 +47,14 @@ func shifts(e *xacml.Expr) bool {
 
 // add notes the slopes of e, with which the term rises or else falls. It is false if e has none.
 func (s *slant) add(e *xacml.Expr, rises bool) bool {
-	e = resolved(e)
+	e = encode.Resolved(e)
 	if before, seen := s.seen[e]; seen || e.Kind != xacml.ExprApply {
 		return e.Kind == xacml.ExprValue || seen && before == rises
 	}
 	s.seen[e] = rises
 	switch family := e.Function.Family(); {
 	case family == builtin.OneAndOnly:
-		bag := resolved(e.Args[0])
+		bag := encode.Resolved(e.Args[0])
 		return bag.Kind == xacml.ExprDesignator && s.note(slope{bag.Attribute, rises})
 	case family == builtin.Multiply || family == builtin.Divide:
 		return s.addScaled(e, rises)
@@ -77,7 +77,7 @@ func (s *slant) addScaled(e *xacml.Expr, rises bool) bool {
 	}
 	var scaled *xacml.Expr
 	for i, arg := range e.Args {
-		switch n, constant := number(resolved(arg).Value); {
+		switch n, constant := number(encode.Resolved(arg).Value); {
 		case constant && n.Sign() != 0:
 			rises = rises != (n.Sign() < 0)
 		case scaled != nil || i > 0 && e.Function.Family() == builtin.Divide:

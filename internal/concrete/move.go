@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
+	"github.com/xacml-reasoner/reasoner/internal/encode"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -20,7 +21,7 @@ const (
 
 // aim changes the request so that e may have a value, or if it is a bag may hold it.
 func (s *search) aim(e *xacml.Expr, want xacml.Value) {
-	if e, s.fuel = resolved(e), s.fuel-1; s.fuel < 0 || !s.varies(e) || want.DataType() != e.Type.DataType {
+	if e, s.fuel = encode.Resolved(e), s.fuel-1; s.fuel < 0 || !s.varies(e) || want.DataType() != e.Type.DataType {
 		return
 	}
 	if e.Kind == xacml.ExprDesignator {
@@ -28,8 +29,8 @@ func (s *search) aim(e *xacml.Expr, want xacml.Value) {
 		return
 	}
 	switch family := e.Function.Family(); {
-	case family == builtin.OneAndOnly && resolved(e.Args[0]).Kind == xacml.ExprDesignator:
-		s.replace(resolved(e.Args[0]).Attribute, want)
+	case family == builtin.OneAndOnly && encode.Resolved(e.Args[0]).Kind == xacml.ExprDesignator:
+		s.replace(encode.Resolved(e.Args[0]).Attribute, want)
 	case family == builtin.BagSize:
 		s.resize(e.Args[0], want)
 	case family == builtin.Intersection, family == builtin.And && isTrue(want), family == builtin.Or && !isTrue(want):
@@ -51,7 +52,7 @@ func isTrue(v xacml.Value) bool { return v.Equal(xacml.BooleanValue(true)) }
 
 // varies tells whether e has an attribute in it.
 func (s *search) varies(e *xacml.Expr) bool {
-	e = resolved(e)
+	e = encode.Resolved(e)
 	varies, known := s.variable[e]
 	if !known {
 		varies = e.Kind == xacml.ExprDesignator || slices.ContainsFunc(e.Args, s.varies)
@@ -158,7 +159,7 @@ func (s *search) resize(bag *xacml.Expr, size xacml.Value) {
 
 // grow is aim for a bag that is to keep its other values.
 func (s *search) grow(bag *xacml.Expr, value xacml.Value) {
-	switch bag = resolved(bag); {
+	switch bag = encode.Resolved(bag); {
 	case bag.Kind == xacml.ExprDesignator:
 		s.add(bag.Attribute, value)
 	case bag.Kind == xacml.ExprApply && bag.Function.Family() == builtin.Union && s.varies(bag):

@@ -4,11 +4,11 @@ package encode
 // argument counts only where the others leave the result open.
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -49,27 +49,13 @@ func (v *Vocabulary) nOf(e typedExpr, n *operand, args []*operand) Truth {
 	if !v.affords(most*len(args), usualWidth*len(args)) {
 		return v.truthOf(v.partial(e, n.ok))
 	}
-	sure, possible = v.tally(sure, most), v.tally(possible, most)
+	sure, possible = concepts.Tally(v.store, sure, most), concepts.Tally(v.store, possible, most)
 	var trues, falses []dl.Concept
 	for k := range most + 1 {
 		trues = append(trues, v.store.And(asks[k], sure[k]))
 		falses = append(falses, v.store.And(asks[k], possible[k].Not()))
 	}
 	return Truth{True: v.store.And(n.ok, v.store.Or(trues...)), False: v.store.And(n.ok, v.store.Or(falses...))}
-}
-
-// tally returns, for each k up to most, where k or more of the conditions hold.
-// It is the sequential counter of Sinz, "Towards an Optimal CNF Encoding of
-// Boolean Cardinality Constraints".
-func (v *Vocabulary) tally(conditions []dl.Concept, most int) []dl.Concept {
-	counts := slices.Repeat([]dl.Concept{dl.Bottom}, most+1)
-	counts[0] = dl.Top
-	for i, c := range conditions {
-		for k := min(i+1, most); k > 0; k-- {
-			counts[k] = v.store.Or(counts[k], v.store.And(counts[k-1], c))
-		}
-	}
-	return counts
 }
 
 func integer(n int) xacml.Value { return parsed(xacml.Integer, strconv.Itoa(n)) }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -109,5 +110,5 @@ func (v *Vocabulary) distinctSingles(members []member, n int) estimate {
 		first := v.both(exactly(m.when), repeats.not())
 		sure[i], possible[i] = first.sure, first.possible
 	}
-	return estimate{v.tally(sure, n)[n], v.tally(possible, n)[n]}
+	return estimate{concepts.Tally(v.store, sure, n)[n], concepts.Tally(v.store, possible, n)[n]}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/encode"
 	"github.com/xacml-reasoner/reasoner/internal/link"
 	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -48,7 +49,7 @@ func (w *World) implied(a xacml.Attribute, v xacml.Value) (values []xacml.Value)
 	if !link.IsText(a.DataType) || !w.Link.HasHierarchy() {
 		return nil
 	}
-	for _, text := range w.Link.Implied(w.Vocabulary.Select(withoutIssuer(a)).Role, v.String()) {
+	for _, text := range w.Link.Implied(w.Vocabulary.Select(encode.WithoutIssuer(a)).Role, v.String()) {
 		if value, err := xacml.ParseValue(a.DataType, text); err == nil {
 			values = append(values, value)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/encode"
 	"github.com/xacml-reasoner/reasoner/internal/link"
 	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -43,7 +44,7 @@ func (p *Prover) consequences(ctx context.Context, request *xacml.Request) (more
 	facts := []dl.Concept{p.Link.Facts}
 	for _, bag := range request.Bags {
 		for _, v := range bag.Values {
-			if slices.Contains(p.Vocabulary.Attributes(), withoutIssuer(bag.Attribute)) {
+			if slices.Contains(p.Vocabulary.Attributes(), encode.WithoutIssuer(bag.Attribute)) {
 				facts = append(facts, p.has(bag.Attribute, v))
 			}
 		}
@@ -65,13 +66,8 @@ func (p *Prover) consequences(ctx context.Context, request *xacml.Request) (more
 	return more
 }
 
-func withoutIssuer(a xacml.Attribute) xacml.Attribute {
-	a.Issuer = ""
-	return a
-}
-
 // has returns the requests that give an attribute a value, from any issuer.
 func (w *World) has(a xacml.Attribute, v xacml.Value) dl.Concept {
 	filler, _ := w.Vocabulary.Filler(dl.OpEqual, v) // every datatype has equality
-	return w.Store.Some(w.Vocabulary.Select(withoutIssuer(a)).Role, filler)
+	return w.Store.Some(w.Vocabulary.Select(encode.WithoutIssuer(a)).Role, filler)
 }

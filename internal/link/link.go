@@ -73,6 +73,7 @@ type Link struct {
 
 	in       Input
 	store    *dl.Store
+	roles    []dl.Role
 	families []*family
 	byRole   map[dl.Role]*family
 	tied     []*tie
@@ -93,6 +94,9 @@ type Impossible struct {
 // nothing can be proved.
 func New(ctx context.Context, in Input) (*Link, error) {
 	l := &Link{in: in, store: in.Store, byRole: map[dl.Role]*family{}}
+	for _, a := range in.Attributes {
+		l.roles = append(l.roles, a.Role)
+	}
 	asked := signatureOf(in.Store, nil, in.Concepts)
 	if len(in.Axioms) == 0 && len(asked.roles) == 0 {
 		return l, nil
@@ -184,14 +188,8 @@ func (l *Link) is(text string) dl.Concept { return l.store.Test(dl.Test{Op: dl.O
 
 func (l *Link) has(r dl.Role, text string) dl.Concept { return l.store.Some(r, l.is(text)) }
 
-// Roles returns the role of each attribute.
-func (l *Link) Roles() []dl.Role {
-	roles := make([]dl.Role, len(l.in.Attributes))
-	for i, a := range l.in.Attributes {
-		roles[i] = a.Role
-	}
-	return roles
-}
+// Roles returns the role of each attribute. The caller must not change them.
+func (l *Link) Roles() []dl.Role { return l.roles }
 
 // MentionsAttribute tells whether an axiom has the property of an attribute in it.
 func (l *Link) MentionsAttribute(axiom dl.Axiom) bool {

@@ -3,11 +3,11 @@ package link
 // Concepts about values, rewritten to be about the given ones alone.
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/bags"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 )
 
 // Own rewrites a concept of a .dl file, which counts things. A thing passes a
@@ -69,7 +69,7 @@ func (l *Link) ownLeaf(leaf dl.Concept) dl.Concept {
 // implying returns a filler for each name that implies a value in the given filler.
 func (l *Link) implying(f *family, r dl.Role, filler dl.Concept) (fillers []dl.Concept) {
 	candidates := f.implied
-	if l.store.Kind(filler) == dl.KindTest && !filler.Negated() && l.store.TestOf(filler).Op == dl.OpEqual {
+	if concepts.IsPoint(l.store, filler) {
 		if candidates = nil; f.byText[l.store.TestOf(filler).Arg] != nil {
 			candidates = []*name{f.byText[l.store.TestOf(filler).Arg]}
 		}
@@ -122,16 +122,13 @@ func (l *Link) flatLeaf(leaf dl.Concept) dl.Concept {
 	case l.usageOf(r).tagged:
 		return l.uninterpreted(leaf)
 	}
-	// added[k] is where k or more of the implied values count and are not given.
-	added := slices.Repeat([]dl.Concept{dl.Bottom}, min(n, len(f.implied))+1)
-	added[0] = dl.Top
-	for _, v := range f.implied {
+	counts := make([]dl.Concept, len(f.implied))
+	for i, v := range f.implied {
 		given := l.has(r, v.Text)
-		counts := l.store.And(l.passes(r, filler, v.Text), l.Flat(given), given.Not())
-		for k := len(added) - 1; k > 0; k-- {
-			added[k] = l.store.Or(added[k], l.store.And(added[k-1], counts))
-		}
+		counts[i] = l.store.And(l.passes(r, filler, v.Text), l.Flat(given), given.Not())
 	}
+	// added[k] is where k or more of the implied values count and are not given.
+	added := concepts.Tally(l.store, counts, min(n, len(counts)))
 	for k := range added {
 		added[k] = l.store.And(added[k], l.store.AtLeast(n-k, r, filler))
 	}

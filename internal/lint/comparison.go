@@ -7,6 +7,7 @@ import (
 	"iter"
 
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
+	"github.com/xacml-reasoner/reasoner/internal/encode"
 	"github.com/xacml-reasoner/reasoner/internal/finding"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
@@ -86,11 +87,11 @@ func appendComparisons(all []comparison, n *node, e *xacml.Expr) []comparison {
 	}
 	for i, arg := range args {
 		constants := []*xacml.Expr{arg}
-		if arg = resolved(arg); arg.Kind == xacml.ExprApply && arg.Function.Family() == builtin.Bag {
+		if arg = encode.Resolved(arg); arg.Kind == xacml.ExprApply && arg.Function.Family() == builtin.Bag {
 			constants = arg.Args
 		}
 		for _, c := range constants {
-			if c = resolved(c); c.Kind == xacml.ExprValue {
+			if c = encode.Resolved(c); c.Kind == xacml.ExprValue {
 				all = append(all, comparison{n, &c.Position, function, &c.Value, attributeOf(args[1-i]), nil, i == 0})
 			}
 		}
@@ -121,27 +122,15 @@ func isExact(f *xacml.Function) bool {
 // isEquality tells whether a function asks for the same value, in any case or in one.
 func isEquality(f *xacml.Function) bool { return isExact(f) || f.Family() == builtin.EqualIgnoreCase }
 
-func resolved(e *xacml.Expr) *xacml.Expr {
-	for e.Kind == xacml.ExprVariable {
-		e = e.Variable.Expr
-	}
-	return e
-}
-
 // attributeOf returns the attribute whose bag or only value e is, or nil.
 func attributeOf(e *xacml.Expr) *xacml.Attribute {
-	if e = resolved(e); e.Kind == xacml.ExprApply && e.Function.Family() == builtin.OneAndOnly && len(e.Args) == 1 {
-		e = resolved(e.Args[0])
+	if e = encode.Resolved(e); e.Kind == xacml.ExprApply && e.Function.Family() == builtin.OneAndOnly && len(e.Args) == 1 {
+		e = encode.Resolved(e.Args[0])
 	}
 	if e.Kind != xacml.ExprDesignator {
 		return nil
 	}
 	return &e.Attribute
-}
-
-func withoutIssuer(a xacml.Attribute) xacml.Attribute {
-	a.Issuer = ""
-	return a
 }
 
 // flag reports a finding at a comparison, as reporter.add does.

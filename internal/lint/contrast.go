@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/encode"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/internal/finding"
 	"github.com/xacml-reasoner/reasoner/tableau"
@@ -85,7 +86,7 @@ func replaced(r *xacml.Request, a xacml.Attribute, from, to []xacml.Value) *xacm
 	result := &xacml.Request{Bags: slices.Clone(r.Bags), Content: r.Content}
 	isOld := func(v xacml.Value) bool { return slices.ContainsFunc(from, v.Equal) }
 	for i, bag := range result.Bags {
-		if withoutIssuer(bag.Attribute) == withoutIssuer(a) && slices.ContainsFunc(bag.Values, isOld) {
+		if encode.WithoutIssuer(bag.Attribute) == encode.WithoutIssuer(a) && slices.ContainsFunc(bag.Values, isOld) {
 			result.Bags[i].Values = append(slices.DeleteFunc(slices.Clone(bag.Values), isOld), to...)
 		}
 	}

@@ -113,7 +113,7 @@ func (p *pass) hindrances() []xacml.Attribute {
 func eachAttribute(e *xacml.Expr, visit func(xacml.Attribute)) {
 	walk(e, map[*xacml.Variable]bool{}, func(e *xacml.Expr) {
 		if e.Kind == xacml.ExprDesignator {
-			visit(withoutIssuer(e.Attribute))
+			visit(encode.WithoutIssuer(e.Attribute))
 		}
 	})
 }
@@ -122,7 +122,7 @@ func eachAttribute(e *xacml.Expr, visit func(xacml.Attribute)) {
 // term then comes to is left open, and the evaluator decides.
 func (p *pass) emptied(a xacml.Attribute) func(dl.Concept) dl.Concept {
 	isEmptied := func(s encode.Subject) bool {
-		return s.Expr.Kind == xacml.ExprDesignator && withoutIssuer(s.Expr.Attribute) == a
+		return s.Expr.Kind == xacml.ExprDesignator && encode.WithoutIssuer(s.Expr.Attribute) == a
 	}
 	return p.Store.Rewriter(func(leaf dl.Concept) dl.Concept {
 		subjects, mentioned := p.Vocabulary.Subjects(leaf), false

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/encode"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/tableau"
 	"github.com/xacml-reasoner/reasoner/xacml"
@@ -96,7 +97,7 @@ func (p *prover) admitted(given *xacml.Request) bool {
 func edited(r *xacml.Request, a xacml.Attribute, drop func(xacml.Value) bool) *xacml.Request {
 	result := &xacml.Request{Content: r.Content}
 	for _, bag := range r.Bags {
-		if withoutIssuer(bag.Attribute) == withoutIssuer(a) {
+		if encode.WithoutIssuer(bag.Attribute) == encode.WithoutIssuer(a) {
 			bag.Values = slices.DeleteFunc(slices.Clone(bag.Values), drop)
 		}
 		if len(bag.Values) > 0 {

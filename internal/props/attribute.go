@@ -21,7 +21,8 @@ type attributeTable struct {
 	short           map[xacml.Attribute]string // the first declared name
 }
 
-func lastSegment(id string) string {
+// LastSegment returns the end of an identifier, which is its short name if no other has it.
+func LastSegment(id string) string {
 	id = strings.TrimRight(id, ":/#")
 	return id[strings.LastIndexAny(id, ":/#")+1:]
 }
@@ -33,7 +34,7 @@ func (s *Scope) indexAttributes() {
 	}
 	for _, a := range s.vocabulary.Attributes() {
 		s.attributes.byID[a.ID] = append(s.attributes.byID[a.ID], a)
-		s.attributes.bySegment[lastSegment(a.ID)] = append(s.attributes.bySegment[lastSegment(a.ID)], a)
+		s.attributes.bySegment[LastSegment(a.ID)] = append(s.attributes.bySegment[LastSegment(a.ID)], a)
 	}
 }
 
@@ -60,7 +61,7 @@ func categoryWord(category string) string {
 	case xacml.CategorySubject:
 		return "subject"
 	case xacml.CategoryResource, xacml.CategoryAction, xacml.CategoryEnvironment:
-		return lastSegment(category)
+		return LastSegment(category)
 	}
 	return dlang.Spell(category)
 }
@@ -78,7 +79,7 @@ func (s *Scope) category(name dlang.Name, id string) string {
 		}
 		words = append(words, categoryWord(category))
 	}
-	if i := slices.IndexFunc(used, func(category string) bool { return lastSegment(category) == word }); i >= 0 {
+	if i := slices.IndexFunc(used, func(category string) bool { return LastSegment(category) == word }); i >= 0 {
 		return used[i]
 	}
 	if name.Form == dlang.Bare {
@@ -193,7 +194,7 @@ func (s *Scope) Attribute(name string) (xacml.Attribute, error) {
 	if errors.Is(err, errNoAttribute) {
 		var known []string
 		for _, a := range s.vocabulary.Attributes() {
-			if known = append(known, lastSegment(a.ID)); strings.ContainsAny(name, ":/#") {
+			if known = append(known, LastSegment(a.ID)); strings.ContainsAny(name, ":/#") {
 				known = append(known, a.ID)
 			}
 		}
@@ -215,12 +216,12 @@ func (s *Scope) Name(a xacml.Attribute) (name string, usable bool) {
 		name, _ := s.Name(a)
 		return name + " from " + issuer, false
 	}
-	for _, name := range [...]string{lastSegment(a.ID), a.ID} {
+	for _, name := range [...]string{LastSegment(a.ID), a.ID} {
 		if found := s.attributes.candidates(name); len(found) == 1 && found[0] == a {
 			return name, true
 		}
 	}
-	name = lastSegment(a.ID)
+	name = LastSegment(a.ID)
 	if slices.ContainsFunc(s.attributes.bySegment[name], func(b xacml.Attribute) bool { return b.ID != a.ID }) {
 		name = a.ID
 	}
@@ -228,7 +229,7 @@ func (s *Scope) Name(a xacml.Attribute) (name string, usable bool) {
 		name += " as " + a.DataType.Name()
 	}
 	if slices.ContainsFunc(s.attributes.byID[a.ID], func(b xacml.Attribute) bool { return b.Category != a.Category }) {
-		name = lastSegment(strings.Trim(categoryWord(a.Category), `"`)) + "'s " + name
+		name = LastSegment(strings.Trim(categoryWord(a.Category), `"`)) + "'s " + name
 	}
 	return name, false
 }

@@ -16,7 +16,7 @@ import (
 
 // attributeProperty returns what axioms call an attribute: the ontology's property, or else one of its own.
 func (s *Scope) attributeProperty(a xacml.Attribute) (dl.Role, error) {
-	names := []string{s.attributes.short[a], a.ID, lastSegment(a.ID)}
+	names := []string{s.attributes.short[a], a.ID, LastSegment(a.ID)}
 	a.Issuer = ""
 	for _, name := range names {
 		r, found, err := s.names.Properties.Find(name)

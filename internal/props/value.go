@@ -66,7 +66,7 @@ func (s *Scope) Mention(bag xacml.Bag) {
 	a := bag.Attribute
 	a.Issuer = ""
 	if !slices.Contains(s.vocabulary.Attributes(), a) {
-		name := lastSegment(a.ID)
+		name := LastSegment(a.ID)
 		if _, isProperty, _ := s.names.Properties.Find(name); !isProperty || len(s.attributes.candidates(name)) > 0 {
 			return
 		}
@@ -154,7 +154,7 @@ func (s *Scope) suggestValue(a xacml.Attribute, text string) string {
 		name, _ := s.Name(other)
 		return source.Suggest(text, known) + ", and this is a value of " + name
 	}
-	if i := slices.IndexFunc(known, func(k string) bool { return strings.EqualFold(lastSegment(k), text) }); i >= 0 {
+	if i := slices.IndexFunc(known, func(k string) bool { return strings.EqualFold(LastSegment(k), text) }); i >= 0 {
 		return source.Suggest(known[i], known)
 	}
 	if classes := s.names.Classes.LocalNames(); !source.IsNear(text, known) && source.IsNear(text, classes) {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -50,14 +51,11 @@ func (a *analyser) directivesChange(d xacml.Decision) dl.Concept {
 
 // count returns, for each number from 0, where at least so many of the items are passed up.
 func (a *analyser) count(items []*item, passed passage) []dl.Concept {
-	atLeast := []dl.Concept{dl.Top}
-	for _, it := range items {
-		atLeast = append(atLeast, dl.Bottom)
-		for n := len(atLeast) - 1; n > 0; n-- {
-			atLeast[n] = a.store.Or(atLeast[n], a.store.And(atLeast[n-1], passed.items[it]))
-		}
+	where := make([]dl.Concept, len(items))
+	for i, it := range items {
+		where[i] = passed.items[it]
 	}
-	return atLeast
+	return concepts.Tally(a.store, where, len(items))
 }
 
 // directivesOf returns a number for each directive of an element. Equal numbers mean equal instructions.

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 )
 
 const (
@@ -77,7 +78,7 @@ func (p *pinner) of(role dl.Role, c dl.Concept) (values []dl.Concept, pinned boo
 		return nil, true
 	case kind == dl.KindAtLeast && !c.Negated():
 		_, r, filler := p.store.Restriction(c)
-		if r == role && !filler.Negated() && p.store.Kind(filler) == dl.KindTest && p.store.TestOf(filler).Op == dl.OpEqual {
+		if r == role && concepts.IsPoint(p.store, filler) {
 			return []dl.Concept{filler}, true
 		}
 	case kind == dl.KindAnd && !c.Negated():

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 )
 
 // An attribute is the leaves of one role.
@@ -28,7 +29,7 @@ func (l *lister) factsOf(role dl.Role, leaves []dl.Concept) (_ dl.Concept, compl
 		switch r := restrictionOf(s, leaf); {
 		case r.n > 1:
 			a.rest = append(a.rest, leaf)
-		case isPoint(s, r.filler) && !tagged:
+		case concepts.IsPoint(s, r.filler) && !tagged:
 			a.points = append(a.points, leaf)
 		default:
 			a.ranges = append(a.ranges, leaf)

@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
@@ -52,7 +53,7 @@ func (w wording) filler(filler dl.Concept) string {
 	}
 	parts := conjuncts(w.Store, filler)
 	if w.Store.Domain(w.role).Sort != dl.SortText && slices.ContainsFunc(parts, w.isBound) { // that it is not NaN goes without saying
-		parts = slices.DeleteFunc(parts, func(c dl.Concept) bool { return isPoint(w.Store, c.Not()) && w.argument(c) == "NaN" })
+		parts = slices.DeleteFunc(parts, func(c dl.Concept) bool { return concepts.IsPoint(w.Store, c.Not()) && w.argument(c) == "NaN" })
 	}
 	span, parts := w.span(parts)
 	return w.junction(parts, span, " and ")

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 )
 
 // A restriction says that at least n values of an attribute role are in a filler.
@@ -32,15 +33,10 @@ func (r restriction) isSize() bool { return r.n > 0 && r.filler == dl.Top }
 // isValue tells whether the restriction asks for one value of some sort.
 func (r restriction) isValue() bool { return r.n == 1 && r.filler != dl.Top }
 
-// isPoint tells whether a filler is one value.
-func isPoint(s *dl.Store, filler dl.Concept) bool {
-	return !filler.Negated() && s.Kind(filler) == dl.KindTest && s.TestOf(filler).Op == dl.OpEqual
-}
-
 // hasPoint tells whether a leaf, or its complement, asks for one named value.
 func hasPoint(s *dl.Store, leaf dl.Concept) bool {
 	r := restrictionOf(s, leaf)
-	return r.n == 1 && isPoint(s, r.filler)
+	return r.n == 1 && concepts.IsPoint(s, r.filler)
 }
 
 // isTagged tells whether a filler looks at the issuer of a value.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 )
 
 // minElided is the shortest start that is worth leaving out of a value in a brief list.
@@ -20,7 +21,7 @@ func (w wording) arePoints(filler dl.Concept) bool {
 
 // isName tells whether a filler is one value, or one in any case.
 func (w wording) isName(filler dl.Concept) bool {
-	return isPoint(w.Store, filler) || w.Store.Kind(filler) == dl.KindTest && !filler.Negated() && w.Store.TestOf(filler).Op == dl.OpEqualFold
+	return concepts.IsPoint(w.Store, filler) || w.Store.Kind(filler) == dl.KindTest && !filler.Negated() && w.Store.TestOf(filler).Op == dl.OpEqualFold
 }
 
 // names lists such values.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/dl"
 	"github.com/xacml-reasoner/reasoner/internal/bags"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 )
 
@@ -96,7 +97,7 @@ func (n *narrower) learn(conjuncts []dl.Concept) (literals []dl.Concept) {
 			if r.n == 1 {
 				k.excluded[r.role] = []dl.Concept{dl.Top}
 			}
-		case r.n == 1 && !isPoint(s, r.filler) && !isTagged(s, r.filler):
+		case r.n == 1 && !concepts.IsPoint(s, r.filler) && !isTagged(s, r.filler):
 			k.excluded[r.role] = append(slices.Clip(k.excluded[r.role]), r.filler)
 		}
 	}
@@ -171,7 +172,7 @@ func (n *narrower) leaf(leaf dl.Concept) dl.Concept {
 	case k.literals[leaf.Not()], r.n > 1 && k.single[r.role]:
 		return dl.Bottom
 	case r.n != 1:
-	case isPoint(s, r.filler):
+	case concepts.IsPoint(s, r.filler):
 		_, listed := slices.BinarySearch(among, r.filler)
 		if k.single[r.role] && among != nil && !listed ||
 			slices.ContainsFunc(k.excluded[r.role], func(f dl.Concept) bool { return n.accepts(r.role, f, r.filler) == dl.Top }) {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/dl"
+	"github.com/xacml-reasoner/reasoner/internal/concepts"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 )
 
@@ -85,7 +86,7 @@ func (w wording) bag(d demands, single, present bool) string {
 	joint := " and "
 	for _, filler := range d.wanted {
 		text := w.some(filler)
-		if i := slices.Index(d.unwanted, filler.Not()); i >= 0 && isPoint(s, filler) {
+		if i := slices.Index(d.unwanted, filler.Not()); i >= 0 && concepts.IsPoint(s, filler) {
 			text, d.unwanted = "only "+text, slices.Delete(d.unwanted, i, i+1)
 		}
 		if parts = append(parts, text); !w.isName(filler) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/xacml-reasoner/reasoner/internal/props"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -50,7 +51,7 @@ func (x *explainer) lookalike(want xacml.Attribute) string {
 	for _, bag := range x.request.Bags {
 		var what, has, needed string
 		switch a := bag.Attribute; {
-		case len(bag.Values) == 0 || !strings.EqualFold(lastSegment(a.ID), lastSegment(want.ID)):
+		case len(bag.Values) == 0 || !strings.EqualFold(props.LastSegment(a.ID), props.LastSegment(want.ID)):
 			continue
 		case a.ID != want.ID:
 			what, has, needed = "id", a.ID, want.ID

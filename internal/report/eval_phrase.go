@@ -6,6 +6,7 @@ import (
 
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
 	"github.com/xacml-reasoner/reasoner/internal/datum"
+	"github.com/xacml-reasoner/reasoner/internal/props"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
 
@@ -31,11 +32,6 @@ func (p *phrase) list(n int, separator string, item func(int)) {
 	}
 }
 
-func lastSegment(id string) string {
-	trimmed := strings.TrimRight(id, ":/#")
-	return trimmed[strings.LastIndexAny(trimmed, ":/#")+1:]
-}
-
 func quoted(t xacml.DataType, text string) string {
 	if k := datum.KindOf(t); k >= datum.Boolean && k <= datum.YearMonthDuration {
 		return text
@@ -56,7 +52,7 @@ func (p *phrase) bag(e *xacml.Expr) {
 	if e.Kind == xacml.ExprSelector {
 		p.WriteString(e.Selector.Path)
 	} else {
-		p.WriteString(lastSegment(e.Attribute.ID))
+		p.WriteString(props.LastSegment(e.Attribute.ID))
 	}
 }
 

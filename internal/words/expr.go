@@ -5,16 +5,9 @@ package words
 import (
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
 	"github.com/xacml-reasoner/reasoner/internal/datum"
+	"github.com/xacml-reasoner/reasoner/internal/encode"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
-
-// resolved returns the expression behind any variables.
-func resolved(e *xacml.Expr) *xacml.Expr {
-	for e != nil && e.Kind == xacml.ExprVariable {
-		e = e.Variable.Expr
-	}
-	return e
-}
 
 func is(e *xacml.Expr, family builtin.Family) bool {
 	return e.Kind == xacml.ExprApply && e.Function.Family() == family
@@ -73,7 +66,7 @@ func (p *phrase) expr(e *xacml.Expr, nested bool) {
 	if p.full() {
 		return
 	}
-	switch e = resolved(e); e.Kind {
+	switch e = encode.Resolved(e); e.Kind {
 	case xacml.ExprValue:
 		p.add(Value, Show(e.Value))
 	case xacml.ExprDesignator:
@@ -107,7 +100,7 @@ func (p *phrase) apply(e *xacml.Expr, nested bool) {
 		joint := " " + e.Function.Name() + " "
 		p.bracket(nested, func() {
 			p.list(len(args), joint, joint, func(i int) {
-				operand := resolved(args[i])
+				operand := encode.Resolved(args[i])
 				p.expr(operand, is(operand, builtin.And) || is(operand, builtin.Or) || is(operand, builtin.NOf))
 			})
 		})
@@ -180,7 +173,7 @@ func (p *phrase) test(e *xacml.Expr, nested bool) {
 		p.call(e.Function, e.Args)
 		return
 	}
-	left, right := resolved(args[0]), resolved(args[1])
+	left, right := encode.Resolved(args[0]), encode.Resolved(args[1])
 	if verb == "" || left.Kind == xacml.ExprValue || is(left, builtin.Bag) {
 		verb, left, right = backward, right, left
 	}

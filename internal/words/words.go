@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/xacml-reasoner/reasoner/internal/builtin"
+	"github.com/xacml-reasoner/reasoner/internal/encode"
 	"github.com/xacml-reasoner/reasoner/internal/engine"
 	"github.com/xacml-reasoner/reasoner/xacml"
 )
@@ -53,7 +54,7 @@ func sentence(r *xacml.Rule, clauses []Text) Text {
 
 // Clauses returns what must all be true for a rule to apply: its target, and then its condition.
 func (w Wording) Clauses(r *xacml.Rule) []Text {
-	clauses, e := w.Target(r.Target), resolved(r.Condition)
+	clauses, e := w.Target(r.Target), encode.Resolved(r.Condition)
 	if e == nil {
 		return clauses
 	}
